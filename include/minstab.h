@@ -1,0 +1,291 @@
+/* minstab: matchings, spanning trees and triangulations that any one line hits least often.
+ *
+ * A context holds the options and the last error message, and serves one call at a time. Points
+ * and results never change once made, so threads may share them. Points are numbered from 0.
+ * A function that fails leaves its output handle NULL. Every _free accepts NULL. */
+#ifndef MINSTAB_H
+#define MINSTAB_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define MINSTAB_API __attribute__((visibility("default")))
+#else
+#define MINSTAB_API
+#endif
+
+typedef struct minstab_context minstab_context;
+typedef struct minstab_points minstab_points;
+typedef struct minstab_result minstab_result;
+typedef struct minstab_progress minstab_progress;
+
+typedef enum {
+    MINSTAB_OK = 0,
+    MINSTAB_ERROR_ARGUMENT = 1,     /* a bad argument, or options that exclude each other */
+    MINSTAB_ERROR_INPUT = 2,        /* malformed or ambiguous input */
+    MINSTAB_ERROR_LIMIT = 3,        /* past a documented limit */
+    MINSTAB_ERROR_MEMORY = 4,       /* an allocation failed */
+    MINSTAB_ERROR_IO = 5,           /* a stream could not be read or written */
+    MINSTAB_ERROR_NO_STRUCTURE = 6, /* the points have no such structure */
+    MINSTAB_ERROR_REJECTED = 7,     /* minstab_verify found a claim false or unproven */
+    MINSTAB_ERROR_STOPPED = 8,      /* cancelled before there was any result */
+    MINSTAB_ERROR_INTERNAL = 9
+} minstab_status;
+
+typedef enum {
+    MINSTAB_MATCHING = 0,
+    MINSTAB_TREE = 1,
+    MINSTAB_TRIANGULATION = 2
+} minstab_structure;
+
+typedef enum {
+    MINSTAB_LINES_ALL = 0,
+    MINSTAB_LINES_AXIS = 1
+} minstab_lines;
+
+typedef enum {
+    MINSTAB_STABBING = 0,
+    MINSTAB_CROSSING = 1,
+    MINSTAB_AVERAGE = 2
+} minstab_measure;
+
+typedef enum {
+    MINSTAB_METHOD_AUTO = 0,
+    MINSTAB_METHOD_SEARCH = 1,
+    MINSTAB_METHOD_EXACT = 2,
+    MINSTAB_METHOD_ROUNDING = 3,
+    MINSTAB_METHOD_ONE_SHOT = 4
+} minstab_method;
+
+typedef enum {
+    MINSTAB_RELAXATION_BEST = 0,
+    MINSTAB_RELAXATION_DEGREE = 1,
+    MINSTAB_RELAXATION_CUTS = 2
+} minstab_relaxation;
+
+typedef enum {
+    MINSTAB_KERNELS_BEST = 0,
+    MINSTAB_KERNELS_SCALAR = 1,
+    MINSTAB_KERNELS_AVX2 = 2,
+    MINSTAB_KERNELS_AVX512 = 3
+} minstab_kernels;
+
+typedef enum {
+    MINSTAB_FORMAT_AUTO = 0,
+    MINSTAB_FORMAT_TEXT = 1,
+    MINSTAB_FORMAT_TSPLIB = 2,
+    MINSTAB_FORMAT_SOLOMON = 3,
+    MINSTAB_FORMAT_NODE = 4,
+    MINSTAB_FORMAT_RBOX = 5,
+    MINSTAB_FORMAT_JSON = 6,
+    MINSTAB_FORMAT_GEOJSON = 7
+} minstab_format;
+
+typedef enum {
+    MINSTAB_UNIFORM = 0,
+    MINSTAB_GRID = 1,
+    MINSTAB_CLUSTERS = 2,
+    MINSTAB_CONVEX = 3
+} minstab_distribution;
+
+typedef enum {
+    MINSTAB_MODEL_LP = 0,
+    MINSTAB_MODEL_MPS = 1
+} minstab_model_format;
+
+typedef enum {
+    MINSTAB_ANSWER_UNKNOWN = -1,
+    MINSTAB_ANSWER_NO = 0,
+    MINSTAB_ANSWER_YES = 1
+} minstab_answer;
+
+/* The part that a point plays in a hardness construction. */
+typedef enum {
+    MINSTAB_ROLE_FILLER = 0,
+    MINSTAB_ROLE_BARRIER = 1,
+    MINSTAB_ROLE_VARIABLE = 2,
+    MINSTAB_ROLE_LITERAL = 3,
+    MINSTAB_ROLE_REDUCER = 4
+} minstab_role;
+
+MINSTAB_API const char *minstab_version(void);
+MINSTAB_API const char *minstab_status_text(minstab_status status);
+
+/* ---- Context and options ---- */
+
+/* Returns NULL if memory is short. */
+MINSTAB_API minstab_context *minstab_context_new(void);
+MINSTAB_API void minstab_context_free(minstab_context *context);
+/* Why the last failed call failed; for input, with file, line and cause. */
+MINSTAB_API const char *minstab_error_message(const minstab_context *context);
+
+MINSTAB_API minstab_status minstab_set_lines(minstab_context *context, minstab_lines lines);
+MINSTAB_API minstab_status minstab_set_measure(minstab_context *context, minstab_measure measure);
+MINSTAB_API minstab_status minstab_set_method(minstab_context *context, minstab_method method);
+MINSTAB_API minstab_status minstab_set_relaxation(minstab_context *context,
+                                                  minstab_relaxation relaxation);
+/* Seconds for each call; 0 means no limit. The default is 10. */
+MINSTAB_API minstab_status minstab_set_time_limit(minstab_context *context, double seconds);
+/* A limit that does not depend on the clock, in units of about one search move; 0 means none. */
+MINSTAB_API minstab_status minstab_set_work_limit(minstab_context *context, uint64_t work);
+/* 0 means all cores, the default. */
+MINSTAB_API minstab_status minstab_set_threads(minstab_context *context, int threads);
+MINSTAB_API minstab_status minstab_set_seed(minstab_context *context, uint64_t seed);
+/* Only decide whether a structure of value at most k exists; a negative k optimises again. */
+MINSTAB_API minstab_status minstab_set_at_most(minstab_context *context, int64_t k);
+/* Start from these edges (2 * count point numbers, copied); NULL forgets them. */
+MINSTAB_API minstab_status minstab_set_start(minstab_context *context, const int32_t *edges,
+                                             size_t count);
+MINSTAB_API minstab_status minstab_set_certify(minstab_context *context, int certify);
+/* Fails if the processor lacks the instructions. Results do not depend on the choice. */
+MINSTAB_API minstab_status minstab_set_kernels(minstab_context *context, minstab_kernels kernels);
+
+/* Options for reading points. `columns` is two names, or two numbers from 1, such as "lon,lat".
+ * `mark` is '.' or ','. NULL and 0 leave the choice to the content. */
+MINSTAB_API minstab_status minstab_set_format(minstab_context *context, minstab_format format);
+MINSTAB_API minstab_status minstab_set_columns(minstab_context *context, const char *columns);
+MINSTAB_API minstab_status minstab_set_decimal_mark(minstab_context *context, char mark);
+
+/* Both callbacks run on the thread that called the library. */
+typedef void (*minstab_progress_callback)(const minstab_progress *progress, void *user);
+typedef void (*minstab_notice_callback)(const char *text, void *user);
+MINSTAB_API void minstab_set_progress_callback(minstab_context *context,
+                                               minstab_progress_callback callback, void *user);
+MINSTAB_API void minstab_set_notice_callback(minstab_context *context,
+                                             minstab_notice_callback callback, void *user);
+MINSTAB_API double minstab_progress_seconds(const minstab_progress *progress);
+/* The best value so far, or -1 while there is none. */
+MINSTAB_API int64_t minstab_progress_value(const minstab_progress *progress);
+MINSTAB_API int64_t minstab_progress_lower_bound(const minstab_progress *progress);
+/* How much of a long exact count is done, from 0 to 1; negative when none is running. */
+MINSTAB_API double minstab_progress_counted(const minstab_progress *progress);
+
+/* Ends the running call, or else the next one, with the best result so far. Safe in a signal
+ * handler, in a callback and from any thread. */
+MINSTAB_API void minstab_cancel(minstab_context *context);
+
+/* ---- Points ---- */
+
+/* `xy` holds x0, y0, x1, y1, ... A double means its exact binary value, a string the decimal
+ * number that it spells. */
+MINSTAB_API minstab_status minstab_points_from_doubles(minstab_context *context, const double *xy,
+                                                       size_t count, minstab_points **points);
+MINSTAB_API minstab_status minstab_points_from_integers(minstab_context *context, const int64_t *xy,
+                                                        size_t count, minstab_points **points);
+MINSTAB_API minstab_status minstab_points_from_strings(minstab_context *context,
+                                                       const char *const *xy, size_t count,
+                                                       minstab_points **points);
+/* `name` is what messages call the stream. */
+MINSTAB_API minstab_status minstab_points_read(minstab_context *context, FILE *stream,
+                                               const char *name, minstab_points **points);
+MINSTAB_API minstab_status minstab_points_read_file(minstab_context *context, const char *path,
+                                                    minstab_points **points);
+/* Makes `count` points from the context's seed, then removes the share `removed` of them. */
+MINSTAB_API minstab_status minstab_points_generate(minstab_context *context,
+                                                   minstab_distribution distribution, size_t count,
+                                                   double removed, minstab_points **points);
+MINSTAB_API void minstab_points_free(minstab_points *points);
+
+MINSTAB_API size_t minstab_points_count(const minstab_points *points);
+/* The nearest double to a coordinate; axis 0 is x, and 1 is y. */
+MINSTAB_API double minstab_points_coordinate(const minstab_points *points, size_t point, int axis);
+/* The coordinate after the bounding box is moved to the origin and scaled, alike on both axes,
+ * into the unit square. Finite for any input, so fit for drawing. */
+MINSTAB_API double minstab_points_unit_coordinate(const minstab_points *points, size_t point,
+                                                  int axis);
+/* Writes the exact coordinate as a JSON number, and returns its length, as snprintf does. */
+#define MINSTAB_COORDINATE_TEXT_SIZE 1100
+MINSTAB_API size_t minstab_points_coordinate_text(const minstab_points *points, size_t point,
+                                                  int axis, char *text, size_t size);
+
+/* ---- Work ---- */
+
+MINSTAB_API minstab_status minstab_solve(minstab_context *context, const minstab_points *points,
+                                         minstab_structure structure, minstab_result **result);
+/* Solves the relaxation. The result's edges are the support, with weights. */
+MINSTAB_API minstab_status minstab_bound(minstab_context *context, const minstab_points *points,
+                                         minstab_structure structure, minstab_result **result);
+/* Counts any segments, given as 2 * count point numbers. */
+MINSTAB_API minstab_status minstab_eval(minstab_context *context, const minstab_points *points,
+                                        const int32_t *edges, size_t count,
+                                        minstab_result **result);
+/* Checks a result file against the points. MINSTAB_OK means that the structure and its value are
+ * right, and so is the bound if minstab_result_is_certified says so. */
+MINSTAB_API minstab_status minstab_verify(minstab_context *context, const minstab_points *points,
+                                          FILE *stream, const char *name, minstab_result **result);
+/* Writes a complete integer program; one past the size limit is refused before any output. */
+MINSTAB_API minstab_status minstab_export(minstab_context *context, const minstab_points *points,
+                                          minstab_structure structure, minstab_model_format format,
+                                          FILE *stream);
+/* Turns a DIMACS formula into points, for the context's measure and axis lines. `assignment` may
+ * be NULL; with it, the result holds a structure that meets the target. */
+MINSTAB_API minstab_status minstab_reduce(minstab_context *context, minstab_structure structure,
+                                          FILE *formula, const char *formula_name, FILE *assignment,
+                                          const char *assignment_name, minstab_points **points,
+                                          minstab_result **result);
+
+/* ---- Results ---- */
+
+/* Reads the edges of a result file, or rows of two point numbers, into a result. */
+MINSTAB_API minstab_status minstab_edges_read(minstab_context *context,
+                                              const minstab_points *points, FILE *stream,
+                                              const char *name, minstab_result **edges);
+/* Reads rows of x1 y1 x2 y2. Row i becomes the edge between points 2i and 2i + 1. */
+MINSTAB_API minstab_status minstab_segments_read(minstab_context *context, FILE *stream,
+                                                 const char *name, minstab_points **points,
+                                                 minstab_result **edges);
+MINSTAB_API minstab_status minstab_result_write_json(minstab_context *context,
+                                                     const minstab_result *result,
+                                                     const minstab_points *points, FILE *stream);
+MINSTAB_API void minstab_result_free(minstab_result *result);
+
+MINSTAB_API minstab_structure minstab_result_structure(const minstab_result *result);
+MINSTAB_API minstab_lines minstab_result_lines(const minstab_result *result);
+MINSTAB_API minstab_measure minstab_result_measure(const minstab_result *result);
+MINSTAB_API int64_t minstab_result_value(const minstab_result *result);
+MINSTAB_API int64_t minstab_result_lower_bound(const minstab_result *result);
+MINSTAB_API int minstab_result_is_optimal(const minstab_result *result);
+MINSTAB_API int minstab_result_is_certified(const minstab_result *result);
+MINSTAB_API minstab_answer minstab_result_answer(const minstab_result *result);
+MINSTAB_API double minstab_result_seconds(const minstab_result *result);
+
+/* Arrays belong to the result: two point numbers for each edge, three for each triangle. */
+MINSTAB_API size_t minstab_result_edge_count(const minstab_result *result);
+MINSTAB_API const int32_t *minstab_result_edges(const minstab_result *result);
+MINSTAB_API size_t minstab_result_triangle_count(const minstab_result *result);
+MINSTAB_API const int32_t *minstab_result_triangles(const minstab_result *result);
+MINSTAB_API size_t minstab_result_omitted_count(const minstab_result *result);
+MINSTAB_API const int32_t *minstab_result_omitted(const minstab_result *result);
+
+/* The side (-1, 0 or 1) of the worst line on which a point lies, exactly. */
+MINSTAB_API int minstab_result_worst_side(const minstab_result *result,
+                                          const minstab_points *points, size_t point);
+
+/* From minstab_bound: a weight for each edge, the relaxation's optimum, and whether that optimum
+ * was reached before a limit. */
+MINSTAB_API const double *minstab_result_weights(const minstab_result *result);
+MINSTAB_API double minstab_result_relaxation_value(const minstab_result *result);
+MINSTAB_API int minstab_result_relaxation_solved(const minstab_result *result);
+/* Under MINSTAB_AVERAGE these stand in for value and lower bound. */
+MINSTAB_API double minstab_result_length(const minstab_result *result);
+MINSTAB_API double minstab_result_length_bound(const minstab_result *result);
+MINSTAB_API double minstab_result_average(const minstab_result *result);
+/* The lightest weight that iterated rounding fixed, or -1. */
+MINSTAB_API double minstab_result_lightest_fixed(const minstab_result *result);
+/* The value of the Delaunay triangulation, or -1. */
+MINSTAB_API int64_t minstab_result_delaunay_value(const minstab_result *result);
+/* From minstab_reduce. */
+MINSTAB_API int64_t minstab_result_target(const minstab_result *result);
+MINSTAB_API minstab_role minstab_result_role(const minstab_result *result, size_t point);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

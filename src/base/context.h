@@ -1,0 +1,58 @@
+/* The options, messages and callbacks behind minstab_context. */
+#ifndef BASE_CONTEXT_H
+#define BASE_CONTEXT_H
+
+#include <stdatomic.h>
+
+#include "base/arena.h"
+
+enum {
+    MESSAGE_SIZE = 1024
+};
+
+struct minstab_context {
+    Arena arena;
+    minstab_lines lines;
+    minstab_measure measure;
+    minstab_method method;
+    minstab_relaxation relaxation;
+    minstab_kernels kernels; /* never MINSTAB_KERNELS_BEST: that is resolved when it is set */
+    double time_limit;       /* 0: none */
+    uint64_t work_limit;     /* 0: none */
+    int threads;             /* at least 1 */
+    uint64_t seed;
+    int64_t at_most; /* negative: optimise */
+    bool certify;
+    Edge *start; /* NULL: none */
+    size_t start_count;
+
+    minstab_format format;
+    char *columns;     /* NULL: from the content */
+    char decimal_mark; /* 0: from the content */
+
+    minstab_progress_callback on_progress;
+    void *progress_user;
+    minstab_notice_callback on_notice;
+    void *notice_user;
+
+    atomic_bool cancelled;
+    char message[MESSAGE_SIZE];
+};
+
+struct minstab_progress {
+    double seconds, counted;
+    int64_t value, lower_bound;
+};
+
+/* A public function runs between these two. context_leave gives a failure that has no message yet
+ * the text of its status, and returns the status. */
+void context_enter(minstab_context *context);
+minstab_status context_leave(minstab_context *context, minstab_status status);
+
+/* Both are for the calling thread only. context_fail returns `status`. */
+minstab_status context_fail(minstab_context *context, minstab_status status, const char *format,
+                            ...) __attribute__((format(printf, 3, 4)));
+void context_notice(minstab_context *context, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,55 @@
+/* A linear program to minimise, with warm starts. The only module that knows the LP solver.
+ * Nothing that it returns is trusted: bounds are recomputed in integers. */
+#ifndef BOUNDS_LP_H
+#define BOUNDS_LP_H
+
+#include "base/arena.h"
+#include "base/budget.h"
+
+#define LP_INFINITY 1e30
+
+typedef struct Lp Lp;
+
+typedef enum {
+    LP_OPTIMAL,
+    LP_INFEASIBLE,
+    LP_UNFINISHED /* the iteration limit, or numerical trouble */
+} LpOutcome;
+
+minstab_status lp_new(Lp **lp);
+void lp_free(Lp *lp);
+
+/* A row or column is built by lp_entry calls, and ended by lp_add_row or lp_add_column. It has the
+ * next free number. Each index appears in it once. */
+minstab_status lp_entry(Lp *lp, int32_t index, double value);
+minstab_status lp_add_row(Lp *lp, double lower, double upper);
+minstab_status lp_add_column(Lp *lp, double lower, double upper, double cost);
+int32_t lp_row_count(const Lp *lp);
+int32_t lp_column_count(const Lp *lp);
+/* Later rows or columns move up. */
+void lp_delete_rows(Lp *lp, const int32_t *rows, size_t count);
+void lp_delete_columns(Lp *lp, const int32_t *columns, size_t count);
+
+void lp_set_row_bounds(Lp *lp, int32_t row, double lower, double upper);
+void lp_set_column_bounds(Lp *lp, int32_t column, double lower, double upper);
+void lp_set_cost(Lp *lp, int32_t column, double cost);
+
+/* Goes on from the last basis: by the primal simplex method if `primal` (best after new columns or
+ * costs), else by the dual. `iterations` of 0 means no limit. */
+minstab_status lp_solve(Lp *lp, bool primal, int32_t iterations, Budget *budget,
+                        LpOutcome *outcome);
+
+/* Valid until the program changes. A column's reduced cost is cost - duals * column. */
+double lp_objective(const Lp *lp);
+const double *lp_values(const Lp *lp);
+const double *lp_reduced_costs(const Lp *lp);
+const double *lp_duals(const Lp *lp);
+const double *lp_activities(const Lp *lp);
+bool lp_row_is_basic(const Lp *lp, int32_t row);
+bool lp_column_is_basic(const Lp *lp, int32_t column);
+
+/* Remembers one basis, to return to it while the rows and columns stay the same. */
+minstab_status lp_save_basis(Lp *lp);
+void lp_restore_basis(Lp *lp);
+
+#endif

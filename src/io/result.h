@@ -1,0 +1,58 @@
+/* What minstab_result holds. Points have their file numbers. */
+#ifndef IO_RESULT_H
+#define IO_RESULT_H
+
+#include "lines/line.h"
+#include "structures/proof.h"
+
+typedef enum {
+    RESULT_EDGES, /* only edges, as read from a file */
+    RESULT_SOLVE,
+    RESULT_BOUND,
+    RESULT_EVAL,
+    RESULT_REDUCE
+} ResultKind;
+
+struct minstab_result {
+    Arena arena; /* holds the result itself and its arrays */
+    ResultKind kind;
+    minstab_structure structure;
+    minstab_lines lines;
+    minstab_measure measure;
+    minstab_method method;
+    minstab_relaxation relaxation;
+    uint64_t seed;
+    double seconds;
+
+    int32_t n; /* points in the file */
+    IntArray omitted;
+    EdgeArray edges;
+    TriangleArray triangles;
+    int64_t value, lower_bound;
+    Line worst;
+    bool optimal;
+
+    int64_t at_most; /* negative: not asked */
+    minstab_answer answer;
+    double lightest_fixed;  /* negative: none */
+    int64_t delaunay_value; /* negative: none */
+    double length, length_bound, average;
+
+    RealArray weights;
+    double relaxation_value;
+    bool relaxation_solved;
+
+    /* From minstab_solve: `proof` proves the bound, and proof_numbers[p] is the file number of its
+     * point p. From minstab_verify: the file's certificate was checked, and is not kept. */
+    bool certified;
+    Proof proof;
+    int32_t *proof_numbers;
+
+    int64_t target;
+    uint8_t *roles; /* a minstab_role for each point, or NULL */
+};
+
+/* An empty result with the context's options, or NULL if memory is short. */
+minstab_result *result_new(const minstab_context *context, ResultKind kind, int32_t n);
+
+#endif

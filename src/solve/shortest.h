@@ -1,0 +1,19 @@
+/* Structures of least total length: Euclidean for all lines, Manhattan for axis lines. */
+#ifndef SOLVE_SHORTEST_H
+#define SOLVE_SHORTEST_H
+
+#include "structures/problem.h"
+
+/* A structure is reported optimal when its length is within this share of the proven bound. */
+#define LENGTH_TOLERANCE 1e-7
+
+/* Each fills problem->edge_count edges (a matching or tree need not be plane), and a proven lower
+ * bound on the length, in plane.unit coordinates. When stopped, each still fills both, with its
+ * best so far, and returns MINSTAB_OK. */
+minstab_status shortest_matching(const Problem *problem, Budget *budget, Edge *edges,
+                                 double *bound);
+minstab_status shortest_tree(const Problem *problem, Budget *budget, Edge *edges, double *bound);
+minstab_status shortest_triangulation(const Problem *problem, Budget *budget, Edge *edges,
+                                      double *bound);
+
+#endif
