@@ -4,8 +4,8 @@
 
 enum {
     MAX_POINTS = 20000000,
-    MAX_DIGITS = 1000,   /* significant digits of a coordinate */
-    MAX_EXPONENT = 1000, /* a coordinate is 0, or between 1e-1000 and 1e1000 in magnitude */
+    MAX_DIGITS = 1000,             /* significant digits of a coordinate */
+    MAX_EXPONENT = 1000,           /* of its first digit, in magnitude */
     MAX_COORDINATE_BYTES = 1 << 30 /* all coordinates, as integers on one scale */
 };
 

@@ -14,6 +14,7 @@ struct minstab_points {
     /* A length between plane.unit coordinates, times this, is the user's length. It may be
      * infinite or zero for coordinates beyond the range of double. */
     double unit_length;
+    double unit_extent; /* the largest of the plane.unit coordinates */
 };
 
 /* Makes points from the list (x then y for each), and takes over `arena`, which holds the list,

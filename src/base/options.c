@@ -1,0 +1,143 @@
+/* The setters of a context. */
+#include <string.h>
+
+#include "base/context.h"
+#include "base/machine.h"
+#include "base/parallel.h"
+
+static minstab_status require(minstab_context *context, bool holds, const char *message) {
+    if (!context)
+        return MINSTAB_ERROR_ARGUMENT;
+    return holds ? MINSTAB_OK : context_fail(context, MINSTAB_ERROR_ARGUMENT, "%s", message);
+}
+
+static minstab_status out_of_memory(minstab_context *context) {
+    context_enter(context);
+    return context_leave(context, MINSTAB_ERROR_MEMORY);
+}
+
+minstab_status minstab_set_lines(minstab_context *context, minstab_lines lines) {
+    TRY(require(context, (unsigned)lines <= MINSTAB_LINES_AXIS, "unknown family of lines"));
+    context->lines = lines;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_measure(minstab_context *context, minstab_measure measure) {
+    TRY(require(context, (unsigned)measure <= MINSTAB_AVERAGE, "unknown measure"));
+    context->measure = measure;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_method(minstab_context *context, minstab_method method) {
+    TRY(require(context, (unsigned)method <= MINSTAB_METHOD_ONE_SHOT, "unknown method"));
+    context->method = method;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_relaxation(minstab_context *context, minstab_relaxation relaxation) {
+    TRY(require(context, (unsigned)relaxation <= MINSTAB_RELAXATION_CUTS, "unknown relaxation"));
+    context->relaxation = relaxation;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_time_limit(minstab_context *context, double seconds) {
+    TRY(require(context, seconds >= 0, "the time limit must be 0 or more seconds"));
+    context->time_limit = seconds;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_work_limit(minstab_context *context, uint64_t work) {
+    if (!context)
+        return MINSTAB_ERROR_ARGUMENT;
+    context->work_limit = work;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_threads(minstab_context *context, int threads) {
+    TRY(require(context, threads >= 0, "the number of threads must be 0 or more"));
+    context->threads = threads == 0 ? machine_cores() : MIN(threads, MAX_THREADS);
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_seed(minstab_context *context, uint64_t seed) {
+    if (!context)
+        return MINSTAB_ERROR_ARGUMENT;
+    context->seed = seed;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_at_most(minstab_context *context, int64_t k) {
+    if (!context)
+        return MINSTAB_ERROR_ARGUMENT;
+    context->at_most = MAX(k, -1);
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_start(minstab_context *context, const int32_t *edges, size_t count) {
+    if (!context)
+        return MINSTAB_ERROR_ARGUMENT;
+    Edge *copy = edges ? arena_copy(&context->arena, edges, count, sizeof(Edge)) : NULL;
+    if (edges && !copy)
+        return out_of_memory(context);
+    arena_release(&context->arena, context->start);
+    context->start = copy;
+    context->start_count = edges ? count : 0;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_certify(minstab_context *context, int certify) {
+    if (!context)
+        return MINSTAB_ERROR_ARGUMENT;
+    context->certify = certify != 0;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_kernels(minstab_context *context, minstab_kernels kernels) {
+    minstab_kernels best = machine_best_kernels();
+    TRY(require(context, (unsigned)kernels <= (unsigned)best,
+                "this processor does not have those vector instructions"));
+    context->kernels = kernels == MINSTAB_KERNELS_BEST ? best : kernels;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_format(minstab_context *context, minstab_format format) {
+    TRY(require(context, (unsigned)format <= MINSTAB_FORMAT_GEOJSON, "unknown format"));
+    context->format = format;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_columns(minstab_context *context, const char *columns) {
+    const char *comma = columns ? strchr(columns, ',') : NULL;
+    bool two = comma && comma != columns && comma[1] != '\0' && !strchr(comma + 1, ',');
+    TRY(require(context, !columns || two,
+                "the columns must be two names or numbers with a comma between, such as lon,lat"));
+    char *copy = columns ? arena_copy(&context->arena, columns, strlen(columns) + 1, 1) : NULL;
+    if (columns && !copy)
+        return out_of_memory(context);
+    arena_release(&context->arena, context->columns);
+    context->columns = copy;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_decimal_mark(minstab_context *context, char mark) {
+    TRY(require(context, mark == 0 || mark == '.' || mark == ',',
+                "the decimal mark must be a point or a comma"));
+    context->decimal_mark = mark;
+    return MINSTAB_OK;
+}
+
+void minstab_set_progress_callback(minstab_context *context, minstab_progress_callback callback,
+                                   void *user) {
+    if (!context)
+        return;
+    context->on_progress = callback;
+    context->progress_user = user;
+}
+
+void minstab_set_notice_callback(minstab_context *context, minstab_notice_callback callback,
+                                 void *user) {
+    if (!context)
+        return;
+    context->on_notice = callback;
+    context->notice_user = user;
+}

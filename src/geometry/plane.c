@@ -1,0 +1,187 @@
+#include "geometry/plane.h"
+
+#include <math.h>
+
+#include "base/sort.h"
+
+_Static_assert(GMP_NUMB_BITS == 64, "a limb must have 64 bits");
+
+/* Twice the error that wide_cross_sign derives, and room for underflow. */
+static const double FILTER_ERROR = 0x1p-49, FILTER_FLOOR = 0x1p-990;
+
+static const mp_limb_t *wide_at(const Plane *plane, int32_t point, int axis) {
+    return plane->wide + (2 * (size_t)point + axis) * plane->limbs;
+}
+
+static double wide_unit(const Plane *plane, int32_t point, int axis) {
+    const mp_limb_t *limbs = wide_at(plane, point, axis);
+    int top = plane->limbs - 1;
+    while (top > 0 && limbs[top] == 0)
+        top--;
+    if (top == 0)
+        return ldexp((double)limbs[0], -plane->bits);
+    /* Rounding to nearest from a cut-off value keeps the order of the coordinates. */
+    return ldexp((double)((uint128)limbs[top] << 64 | limbs[top - 1]),
+                 64 * (top - 1) - plane->bits);
+}
+
+typedef struct {
+    const Plane *plane;
+    int axis;
+} AxisOrder;
+
+static int compare_wide(const void *data, int32_t a, int32_t b) {
+    const AxisOrder *order = data;
+    const Plane *plane = order->plane;
+    double first = plane->unit[order->axis][a], second = plane->unit[order->axis][b];
+    if (first != second)
+        return first < second ? -1 : 1;
+    return mpn_cmp(wide_at(plane, a, order->axis), wide_at(plane, b, order->axis), plane->limbs);
+}
+
+static minstab_status rank_wide(Arena *scratch, Plane *plane, int axis) {
+    int32_t *sorted = NEW(scratch, int32_t, plane->n);
+    if (!sorted)
+        return MINSTAB_ERROR_MEMORY;
+    for (int32_t point = 0; point < plane->n; point++) {
+        plane->unit[axis][point] = wide_unit(plane, point, axis);
+        sorted[point] = point;
+    }
+    AxisOrder order = {plane, axis};
+    TRY(sort_items(sorted, (size_t)plane->n, compare_wide, &order));
+    for (int32_t i = 0; i < plane->n; i++) {
+        plane->ranks[axis] += i == 0 || compare_wide(&order, sorted[i - 1], sorted[i]) != 0;
+        plane->rank[axis][sorted[i]] = plane->ranks[axis] - 1;
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status rank_narrow(Arena *scratch, Plane *plane, int axis) {
+    Keyed *sorted = NEW(scratch, Keyed, plane->n);
+    if (!sorted)
+        return MINSTAB_ERROR_MEMORY;
+    double scale = ldexp(1, -plane->bits);
+    for (int32_t point = 0; point < plane->n; point++) {
+        int64_t value = plane->narrow[2 * (size_t)point + axis];
+        plane->unit[axis][point] = (double)value * scale;
+        sorted[point] = (Keyed){(uint64_t)value, point};
+    }
+    TRY(sort_keyed(sorted, (size_t)plane->n));
+    for (int32_t i = 0; i < plane->n; i++) {
+        plane->ranks[axis] += i == 0 || sorted[i - 1].key != sorted[i].key;
+        plane->rank[axis][sorted[i].item] = plane->ranks[axis] - 1;
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status allocate_axis(Arena *arena, Plane *plane, int axis) {
+    plane->unit[axis] = NEW(arena, double, plane->n);
+    plane->rank[axis] = NEW(arena, int32_t, plane->n);
+    plane->ranks[axis] = 0;
+    return plane->unit[axis] && plane->rank[axis] ? MINSTAB_OK : MINSTAB_ERROR_MEMORY;
+}
+
+minstab_status plane_finish(Arena *arena, Plane *plane) {
+    for (int axis = 0; axis < 2; axis++) {
+        TRY(allocate_axis(arena, plane, axis));
+        Arena scratch = {0};
+        minstab_status status =
+            plane->narrow ? rank_narrow(&scratch, plane, axis) : rank_wide(&scratch, plane, axis);
+        arena_free(&scratch);
+        TRY(status);
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status select_axis(Arena *arena, const Plane *from, const int32_t *chosen,
+                                  Plane *plane, int axis) {
+    TRY(allocate_axis(arena, plane, axis));
+    int32_t *new_rank = NEW(arena, int32_t, from->ranks[axis]), *rank = plane->rank[axis];
+    if (!new_rank)
+        return MINSTAB_ERROR_MEMORY;
+    for (int32_t i = 0; i < plane->n; i++) {
+        plane->unit[axis][i] = from->unit[axis][chosen[i]];
+        rank[i] = from->rank[axis][chosen[i]];
+        new_rank[rank[i]] = 1;
+    }
+    for (int32_t old = 0; old < from->ranks[axis]; old++)
+        if (new_rank[old])
+            new_rank[old] = plane->ranks[axis]++;
+    for (int32_t i = 0; i < plane->n; i++)
+        rank[i] = new_rank[rank[i]];
+    arena_release(arena, new_rank);
+    return MINSTAB_OK;
+}
+
+minstab_status plane_select(Arena *arena, const Plane *from, const int32_t *chosen, int32_t count,
+                            Plane *plane) {
+    *plane = (Plane){.n = count, .bits = from->bits, .limbs = from->limbs};
+    size_t size = 2 * (size_t)(from->narrow ? 1 : from->limbs);
+    const mp_limb_t *source = from->narrow ? (const mp_limb_t *)from->narrow : from->wide;
+    mp_limb_t *values = NEW(arena, mp_limb_t, size * count);
+    if (!values)
+        return MINSTAB_ERROR_MEMORY;
+    for (int32_t i = 0; i < count; i++)
+        for (size_t limb = 0; limb < size; limb++)
+            values[size * i + limb] = source[size * chosen[i] + limb];
+    if (from->narrow)
+        plane->narrow = (int64_t *)values;
+    else
+        plane->wide = values;
+    TRY(select_axis(arena, from, chosen, plane, 0));
+    return select_axis(arena, from, chosen, plane, 1);
+}
+
+minstab_status plane_sorted(const Plane *plane, int32_t *order) {
+    Arena arena = {0};
+    Keyed *sorted = NEW(&arena, Keyed, 2 * (size_t)plane->n);
+    if (!sorted)
+        return MINSTAB_ERROR_MEMORY;
+    for (int32_t point = 0; point < plane->n; point++)
+        sorted[point] = (Keyed){
+            (uint64_t)plane->rank[0][point] * plane->ranks[1] + plane->rank[1][point], point};
+    sort_keyed_with(sorted, sorted + plane->n, (size_t)plane->n);
+    for (int32_t i = 0; i < plane->n; i++)
+        order[i] = sorted[i].item;
+    arena_free(&arena);
+    return MINSTAB_OK;
+}
+
+static int step_sign(const Plane *plane, int axis, int32_t from, int32_t to) {
+    const int32_t *rank = plane->rank[axis];
+    return (rank[to] > rank[from]) - (rank[to] < rank[from]);
+}
+
+/* |x(b) - x(a)| * |y(d) - y(c)| */
+static void step_product(const Plane *plane, int32_t a, int32_t b, int32_t c, int32_t d,
+                         mp_limb_t *product) {
+    mp_limb_t step[2][MAX_LIMBS];
+    const int32_t ends[2][2] = {{a, b}, {c, d}};
+    for (int axis = 0; axis < 2; axis++) {
+        int larger = step_sign(plane, axis, ends[axis][0], ends[axis][1]) > 0;
+        mpn_sub_n(step[axis], wide_at(plane, ends[axis][larger], axis),
+                  wide_at(plane, ends[axis][!larger], axis), plane->limbs);
+    }
+    mpn_mul_n(product, step[0], step[1], plane->limbs);
+}
+
+int wide_cross_sign(const Plane *plane, int32_t a, int32_t b, int32_t c, int32_t d) {
+    int left_sign = step_sign(plane, 0, a, b) * step_sign(plane, 1, c, d);
+    int right_sign = step_sign(plane, 1, a, b) * step_sign(plane, 0, c, d);
+    if (left_sign != right_sign || left_sign == 0)
+        return (left_sign > right_sign) - (left_sign < right_sign);
+
+    /* A difference is off by at most 1.5 * 2^-52 times the sum of its two coordinates, so a
+     * product by a little over 3.5 * 2^-52 times the product of those sums. */
+    const double *x = plane->unit[0], *y = plane->unit[1];
+    double cross = (x[b] - x[a]) * (y[d] - y[c]) - (y[b] - y[a]) * (x[d] - x[c]);
+    double size = (x[b] + x[a]) * (y[d] + y[c]) + (y[b] + y[a]) * (x[d] + x[c]);
+    if (fabs(cross) > FILTER_ERROR * size + FILTER_FLOOR)
+        return cross > 0 ? 1 : -1;
+
+    mp_limb_t left[2 * MAX_LIMBS], right[2 * MAX_LIMBS];
+    step_product(plane, a, b, c, d, left);
+    step_product(plane, c, d, a, b, right);
+    int larger = mpn_cmp(left, right, 2 * (mp_size_t)plane->limbs);
+    return left_sign * ((larger > 0) - (larger < 0));
+}

@@ -1,0 +1,56 @@
+#include "solve/watch.h"
+
+#include <math.h>
+
+static const double SECONDS_BETWEEN_REPORTS = 0.1;
+static const uint64_t TICKS_PER_WORK = 100;
+
+Watch watch_start(minstab_context *context, bool limited) {
+    Watch watch = {.context = context,
+                   .start = clock_seconds(),
+                   .deadline = INFINITY,
+                   .tick_limit = UINT64_MAX,
+                   .cancellable = true};
+    if (limited && context->time_limit > 0)
+        watch.deadline = context->time_limit;
+    if (limited && context->work_limit > 0 && context->work_limit < UINT64_MAX / TICKS_PER_WORK)
+        watch.tick_limit = context->work_limit * TICKS_PER_WORK;
+    return watch;
+}
+
+double watch_end(const Watch *watch) {
+    atomic_store(&watch->context->cancelled, false);
+    return clock_seconds() - watch->start;
+}
+
+bool watch_expired(const Watch *watch, uint64_t ticks) {
+    return (watch->cancellable && atomic_load(&watch->context->cancelled)) ||
+           ticks >= watch->tick_limit || clock_seconds() - watch->start >= watch->deadline;
+}
+
+void watch_report(Watch *watch, const Budget *budget) {
+    const minstab_context *context = watch->context;
+    if (!context->on_progress)
+        return;
+    double seconds = clock_seconds() - watch->start;
+    if (seconds < watch->next_report)
+        return;
+    watch->next_report = seconds + SECONDS_BETWEEN_REPORTS;
+    bool counting = budget->counted > 0 && budget->counted < 1;
+    minstab_progress progress = {seconds, counting ? budget->counted : -1, -1, 0};
+    if (watch->board) {
+        int64_t value = board_value(watch->board);
+        progress.lower_bound = board_bound(watch->board);
+        progress.value = value == NO_VALUE ? -1 : MAX(value, progress.lower_bound);
+    }
+    context->on_progress(&progress, context->progress_user);
+}
+
+static bool check_watch(Budget *budget) {
+    watch_report(budget->owner, budget);
+    return !watch_expired(budget->owner, budget->spent);
+}
+
+Budget watch_budget(Watch *watch) {
+    return (Budget){.check = check_watch, .owner = watch, .threads = watch->context->threads};
+}

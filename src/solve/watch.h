@@ -1,0 +1,30 @@
+/* The clock, the limits, cancellation and the progress callback of one public call. */
+#ifndef SOLVE_WATCH_H
+#define SOLVE_WATCH_H
+
+#include "base/context.h"
+#include "structures/board.h"
+
+typedef struct {
+    minstab_context *context;
+    double start, next_report;
+    double deadline;     /* seconds after the start; may be infinite */
+    uint64_t tick_limit; /* for each thread */
+    bool cancellable;
+    const Board *board; /* what the progress reports show; may be NULL */
+} Watch;
+
+/* Starts the clock, with the context's time and work limits if `limited`. */
+Watch watch_start(minstab_context *context, bool limited);
+/* Uses up a cancellation, and returns the seconds since the start. */
+double watch_end(const Watch *watch);
+
+/* A budget for the calling thread, with all of the context's threads. */
+Budget watch_budget(Watch *watch);
+
+/* For any thread: is a limit reached, or the call cancelled? */
+bool watch_expired(const Watch *watch, uint64_t ticks);
+/* For the calling thread: reports progress if it is time. */
+void watch_report(Watch *watch, const Budget *budget);
+
+#endif
