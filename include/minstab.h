@@ -114,6 +114,22 @@ typedef enum {
     MINSTAB_ROLE_REDUCER = 4
 } minstab_role;
 
+typedef enum {
+    MINSTAB_LINE_VERTICAL = 0,   /* through point a; larger x is side 1 */
+    MINSTAB_LINE_HORIZONTAL = 1, /* through point a; larger y is side 1 */
+    MINSTAB_LINE_THROUGH = 2,    /* from point a to point b; left is side 1 */
+    MINSTAB_LINE_NONE = 3
+} minstab_line_kind;
+
+/* A base line, named by points, and then moved by an infinitesimal. With `turn` 1 or -1, the points
+ * of the base line that come after `pivot` (by x, then y) get the side `turn`, and those before it
+ * the other side. Any other point of the base line gets the side `shift`. */
+typedef struct {
+    minstab_line_kind kind;
+    int32_t a, b, pivot;
+    int turn, shift;
+} minstab_line;
+
 MINSTAB_API const char *minstab_version(void);
 MINSTAB_API const char *minstab_status_text(minstab_status status);
 
@@ -199,6 +215,8 @@ MINSTAB_API double minstab_points_coordinate(const minstab_points *points, size_
  * into the unit square. Finite for any input, so fit for drawing. */
 MINSTAB_API double minstab_points_unit_coordinate(const minstab_points *points, size_t point,
                                                   int axis);
+/* The number of distinct coordinates on the axis that are smaller than the point's, exactly. */
+MINSTAB_API int32_t minstab_points_rank(const minstab_points *points, size_t point, int axis);
 /* Writes the exact coordinate as a JSON number, and returns its length, as snprintf does. */
 #define MINSTAB_COORDINATE_TEXT_SIZE 1100
 MINSTAB_API size_t minstab_points_coordinate_text(const minstab_points *points, size_t point,
@@ -263,6 +281,8 @@ MINSTAB_API const int32_t *minstab_result_triangles(const minstab_result *result
 MINSTAB_API size_t minstab_result_omitted_count(const minstab_result *result);
 MINSTAB_API const int32_t *minstab_result_omitted(const minstab_result *result);
 
+/* A line on which the value is reached; of kind MINSTAB_LINE_NONE if the result has none. */
+MINSTAB_API void minstab_result_worst_line(const minstab_result *result, minstab_line *line);
 /* The side (-1, 0 or 1) of the worst line on which a point lies, exactly. */
 MINSTAB_API int minstab_result_worst_side(const minstab_result *result,
                                           const minstab_points *points, size_t point);
