@@ -1,0 +1,55 @@
+/* Weighted edges on sites: the distinct places of the points, numbered by x and then y.
+ *
+ * Both forms of line.h become one here. The load of a line is the weight of the strokes that it
+ * touches, plus `own` for each site on it. Under stabbing, `own` is the weight of the site's edges
+ * of length zero; under crossing, it is 1 less the weight of the site's edges. */
+#ifndef LINES_DRAWING_H
+#define LINES_DRAWING_H
+
+#include "lines/count.h"
+
+typedef struct {
+    int32_t a, b; /* a < b */
+    int64_t weight;
+} Stroke;
+
+typedef struct {
+    int32_t site, stroke;
+} Spoke;
+
+typedef struct {
+    const Plane *plane;
+    minstab_kernels kernels;
+    bool crossing;
+    int64_t unit, parity_k;
+
+    int32_t sites;
+    int32_t *point; /* the first at each site */
+    int32_t *site;  /* of each point */
+    double *x, *y;
+    int64_t *own;
+    bool *odd;        /* the site has an odd number of points */
+    int32_t *gainers; /* the sites whose `own` is positive */
+    int32_t gainer_count;
+
+    Stroke *strokes;
+    int32_t stroke_count;
+    int32_t *first; /* site s has spokes[first[s] .. first[s + 1]) */
+    Spoke *spokes;
+} Drawing;
+
+/* Uses the query's edges, weights and parity. */
+minstab_status drawing_new(Arena *arena, const Family *family, const HeavyQuery *query,
+                           Drawing *drawing);
+
+/* Allocates the arrays but for `site`. */
+minstab_status drawing_reserve(Arena *arena, int32_t sites, size_t strokes, Drawing *drawing);
+/* Fills in the spokes and the gainers. */
+void drawing_link(Drawing *drawing);
+
+/* Can a line that avoids the points be heavier than all that do not? */
+static inline bool drawing_has_open_lines(const Drawing *drawing) {
+    return drawing->crossing || drawing->parity_k >= 0;
+}
+
+#endif

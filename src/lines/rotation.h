@@ -1,0 +1,31 @@
+/* The heaviest lines through one site, or beside it. */
+#ifndef LINES_ROTATION_H
+#define LINES_ROTATION_H
+
+#include "base/sort.h"
+#include "lines/drawing.h"
+
+typedef struct {
+    Line line;
+    int64_t load;
+} Sighting;
+
+/* Room for one thread's rotations, and the lines that the last one found, heaviest first. */
+typedef struct {
+    int32_t *keys, *next, *heads, *order, *spare_order;
+    int64_t *bounds;
+    bool *odd_before;
+    Keyed *keyed, *spare_keyed;
+    Sighting *found;
+    int found_count, most;
+} Rotation;
+
+/* Serves any drawing of at most so many sites, and keeps at most `most` lines, at least 1. */
+minstab_status rotation_new(Arena *arena, int32_t sites, int most, Rotation *rotation);
+
+/* Finds lines with a load above the threshold, one for a direction. Of equally heavy lines, the
+ * one that comes first does not depend on the threshold. Returns the ticks. */
+uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, int32_t pivot,
+                       int64_t threshold);
+
+#endif
