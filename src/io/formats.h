@@ -1,0 +1,49 @@
+/* The readers of point files, one for each format. */
+#ifndef IO_FORMATS_H
+#define IO_FORMATS_H
+
+#include "geometry/decimal.h"
+#include "io/text.h"
+
+/* The coordinates read so far, x then y for each point. Starts as {0}. */
+typedef struct {
+    Arena arena;
+    DecimalList list;
+} Coordinates;
+
+static inline size_t coordinates_points(const Coordinates *coordinates) {
+    return coordinates->list.numbers.count / 2;
+}
+
+/* These report a bad number, or too many, at the text's line. */
+minstab_status coordinates_add(Coordinates *coordinates, const Text *text, Span number, char mark);
+/* Adds x and y, with the context's decimal mark or else a point. */
+minstab_status coordinates_add_pair(Coordinates *coordinates, const Text *text, const Span xy[2]);
+
+/* A number of points that a file announces. */
+typedef struct {
+    int64_t count;
+    size_t line; /* 0: the file announces none */
+} Announced;
+
+minstab_status announced_read(const Text *text, Span number, const char *what,
+                              Announced *announced);
+minstab_status announced_check(const Text *text, Announced announced, const char *what,
+                               size_t found);
+
+/* Each _recognise looks at the first lines only. */
+bool tsplib_recognise(Text text);
+minstab_status tsplib_read(Text *text, Coordinates *coordinates);
+
+bool solomon_recognise(Text text);
+minstab_status solomon_read(Text *text, Coordinates *coordinates);
+
+bool node_recognise(Text text);
+minstab_status node_read(Text *text, Coordinates *coordinates);
+
+bool rbox_recognise(Text text);
+minstab_status rbox_read(Text *text, Coordinates *coordinates);
+
+minstab_status delimited_read(Text *text, Coordinates *coordinates);
+
+#endif

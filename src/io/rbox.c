@@ -1,0 +1,52 @@
+/* Qhull's input, as rbox writes it: the dimension and a remark, the count, then the points. */
+#include "io/formats.h"
+
+typedef struct {
+    int64_t dimension;
+    size_t dimension_line;
+    Span count;
+} Header;
+
+static bool read_header(Text *text, Header *header) {
+    Span line, words[2];
+    if (!text_next_content(text, &line))
+        return false;
+    size_t count = span_words(line, words, COUNT_OF(words));
+    bool remark = count > 1 && (is_letter(*words[1].start) || span_ends_with(words[1], "rbox"));
+    if (!span_to_integer(words[0], &header->dimension) || (count > 1 && !remark))
+        return false;
+    header->dimension_line = text->line;
+    int64_t points = 0;
+    return text_next_content(text, &header->count) && span_to_integer(header->count, &points);
+}
+
+bool rbox_recognise(Text text) {
+    Header header;
+    Span line;
+    return read_header(&text, &header) && header.dimension >= 2 &&
+           (!text_next_content(&text, &line) || header.dimension == 2 ||
+            span_words(line, NULL, 0) == (size_t)header.dimension);
+}
+
+minstab_status rbox_read(Text *text, Coordinates *coordinates) {
+    static const char what[] = "the number of points";
+    Header header;
+    Announced announced;
+    if (!read_header(text, &header))
+        return text_fail(text, "rbox output begins with a line for the dimension, and one for %s",
+                         what);
+    if (header.dimension != 2) {
+        Text place = text_at_line(text, header.dimension_line);
+        return text_fail(&place,
+                         "%lldD coordinates; only points in the plane can be read (rbox D2)",
+                         (long long)header.dimension);
+    }
+    TRY(announced_read(text, header.count, what, &announced));
+    for (Span line; text_next_content(text, &line);) {
+        Span xy[2];
+        if (span_words(line, xy, COUNT_OF(xy)) != COUNT_OF(xy))
+            return text_fail(text, "expected x and y, found '%s'", span_excerpt(line).text);
+        TRY(coordinates_add_pair(coordinates, text, xy));
+    }
+    return announced_check(text, announced, what, coordinates_points(coordinates));
+}

@@ -1,0 +1,139 @@
+#include "io/text.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "io/encoding.h"
+
+enum {
+    FIRST_BLOCK_BYTES = 4096,
+    BLOCK_BYTES = 1 << 22,
+    NAME_BYTES = 400 /* of a longer name, messages give the end, to leave room for the cause */
+};
+
+__attribute__((format(printf, 3, 0))) static void
+compose(const Text *text, char message[MESSAGE_SIZE], const char *format, va_list arguments) {
+    size_t length = strlen(text->name);
+    const char *name = text->name + length - MIN(length, NAME_BYTES);
+    int used = text->line > 0 ? snprintf(message, MESSAGE_SIZE, "%s:%zu: ", name, text->line)
+                              : snprintf(message, MESSAGE_SIZE, "%s: ", name);
+    (void)vsnprintf(message + used, (size_t)(MESSAGE_SIZE - used), format, arguments);
+}
+
+minstab_status text_fail_as(const Text *text, minstab_status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    compose(text, text->context->message, format, arguments);
+    va_end(arguments);
+    return status;
+}
+
+void text_notice(const Text *text, const char *format, ...) {
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(text, message, format, arguments);
+    va_end(arguments);
+    context_notice(text->context, "%s", message);
+}
+
+minstab_status text_fail_system(const Text *text, int error) {
+    if (error == ENOMEM)
+        return MINSTAB_ERROR_MEMORY;
+    char reason[128] = "unknown error";
+    (void)strerror_r(error, reason, sizeof reason);
+    return text_fail_as(text, MINSTAB_ERROR_IO, "cannot be read: %s", reason);
+}
+
+static minstab_status refuse_size(const Text *text) {
+    return text_fail_as(text, MINSTAB_ERROR_LIMIT, "the file is larger than the limit of %d bytes",
+                        MAX_FILE_BYTES);
+}
+
+static bool is_known_too_large(FILE *stream) {
+    struct stat facts;
+    int descriptor = fileno(stream);
+    return descriptor >= 0 && fstat(descriptor, &facts) == 0 && facts.st_size > MAX_FILE_BYTES;
+}
+
+/* Whether a full block lies within one line of a format whose lines are limited. */
+static bool is_in_endless_line(const Bytes *bytes, Span block) {
+    Span opening = {bytes->items, bytes->items + MIN(bytes->count, FIRST_BLOCK_BYTES)};
+    return span_length(block) == BLOCK_BYTES && span_find(block, '\n') == block.end &&
+           span_find(block, '\r') == block.end && span_find(opening, '[') == opening.end &&
+           span_find(opening, '{') == opening.end;
+}
+
+static minstab_status refuse_long_line(const Text *text) {
+    return text_fail_as(text, MINSTAB_ERROR_LIMIT, "a line is longer than the limit of %d bytes",
+                        MAX_LINE_BYTES);
+}
+
+/* Leaves room for a NUL. Each block is looked at, so that an endless stream ends early. */
+static minstab_status read_bytes(const Text *text, Arena *arena, FILE *stream, Bytes *bytes) {
+    if (is_known_too_large(stream))
+        return refuse_size(text);
+    for (size_t wanted = FIRST_BLOCK_BYTES;; wanted = MIN(2 * wanted, BLOCK_BYTES)) {
+        TRY(RESERVE(arena, *bytes, bytes->count + wanted + 1));
+        char *start = bytes->items + bytes->count;
+        Span block = {start, start + fread(start, 1, wanted, stream)};
+        if (ferror(stream))
+            return text_fail_system(text, errno);
+        if (bytes->count == 0)
+            TRY(encoding_check_opening(text, block));
+        bytes->count += span_length(block);
+        if (bytes->count > MAX_FILE_BYTES)
+            return refuse_size(text);
+        if (is_in_endless_line(bytes, block))
+            return refuse_long_line(text);
+        if (span_length(block) < wanted)
+            return MINSTAB_OK;
+    }
+}
+
+minstab_status text_read(minstab_context *context, Arena *arena, FILE *stream, const char *name,
+                         Text *text) {
+    *text = (Text){context, name ? name : "input", span_of(""), 0};
+    Bytes bytes = {0};
+    TRY(read_bytes(text, arena, stream, &bytes));
+    TRY(encoding_decode(text, arena, &bytes));
+    bytes.items[bytes.count] = '\0';
+    text->rest = (Span){bytes.items, bytes.items + bytes.count};
+    return MINSTAB_OK;
+}
+
+bool text_is_json(const Text *text) {
+    const char *first = text->rest.start + strspn(text->rest.start, " \t\n");
+    if (*first != '[')
+        return *first == '{';
+    /* Not a title such as "[Points]". */
+    return !is_letter(first[1 + strspn(first + 1, " \t\n")]);
+}
+
+minstab_status text_check_line_lengths(const Text *text) {
+    Text cursor = *text;
+    for (Span line; text_next_line(&cursor, &line);)
+        if (span_length(line) > MAX_LINE_BYTES)
+            return refuse_long_line(&cursor);
+    return MINSTAB_OK;
+}
+
+bool text_next_line(Text *text, Span *line) {
+    if (span_is_empty(text->rest))
+        return false;
+    *line = (Span){text->rest.start, span_find(text->rest, '\n')};
+    text->rest.start = line->end + (line->end < text->rest.end);
+    text->line++;
+    return true;
+}
+
+bool text_next_content(Text *text, Span *line) {
+    while (text_next_line(text, line)) {
+        *line = span_trimmed((Span){line->start, span_find(*line, '#')});
+        if (!span_is_empty(*line))
+            return true;
+    }
+    return false;
+}
