@@ -1,0 +1,33 @@
+#include "../input.h"
+#include "../messages.h"
+#include "../options.h"
+#include "../report.h"
+
+static ExitStatus run_verify(Session *session) {
+    TRY(input_check_pair(session, session->operands[0], session->operands[1]));
+    TRY(input_read_points(session, session->operands[0]));
+    TRY(check(session, minstab_set_time_limit(session->context, 0)));
+    Input input;
+    TRY(input_open(session->operands[1], &input));
+    minstab_status status = minstab_verify(session->context, session->points, input.stream,
+                                           input.name, &session->result);
+    input_close(&input);
+    TRY(check(session, status));
+    report_verify(session);
+    return EXIT_DONE;
+}
+
+const Command VERIFY_COMMAND = {
+    .name = "verify",
+    .summary = "check a result and its certificate, without trusting the solver",
+    .usage = "Usage: minstab verify POINTS RESULT [OPTIONS]\n",
+    .description =
+        "Checks that the edges of a JSON result form the plane structure that it names, and\n"
+        "counts its value again. If it was made with solve --certify, also checks the proof\n"
+        "of its lower bound in exact arithmetic. Exits with 1, and gives the reason, if any\n"
+        "of this fails. There is no time limit.\n",
+    .fewest_operands = 2,
+    .most_operands = 2,
+    .options = READING_OPTIONS | MACHINE_OPTIONS,
+    .run = run_verify,
+};

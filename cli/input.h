@@ -1,0 +1,24 @@
+/* Input files, for which "-" is standard input. */
+#ifndef CLI_INPUT_H
+#define CLI_INPUT_H
+
+#include "session.h"
+
+typedef struct {
+    FILE *stream;
+    const char *name; /* for messages */
+} Input;
+
+ExitStatus input_open(const char *path, Input *input);
+/* Accepts {0}. */
+void input_close(Input *input);
+
+/* Refuses two paths that are both "-". The second may be NULL. */
+ExitStatus input_check_pair(const Session *session, const char *first, const char *second);
+
+/* Sets the session's points and source. */
+ExitStatus input_read_points(Session *session, const char *path);
+/* Reads a result file, or rows of two point numbers, for the session's points. */
+ExitStatus input_read_edges(Session *session, const char *path, minstab_result **edges);
+
+#endif

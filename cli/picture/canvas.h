@@ -1,0 +1,45 @@
+/* What a picture is drawn on: Cairo or TikZ. Lengths are in points of 1/72 inch, and y rises. */
+#ifndef CLI_PICTURE_CANVAS_H
+#define CLI_PICTURE_CANVAS_H
+
+#include "../session.h"
+
+typedef struct {
+    double x, y;
+} Place;
+
+/* 0xRRGGBB. */
+typedef uint32_t Colour;
+
+typedef struct {
+    Colour colour;
+    double width;
+    double dash; /* the length of a dash, and of the gap after it; 0: solid */
+} Pen;
+
+typedef struct {
+    double size;
+    double anchor; /* 0: the text starts at its place; 1: it ends there */
+    bool bold;
+} Font;
+
+typedef struct Canvas Canvas;
+
+struct Canvas {
+    void (*line)(Canvas *canvas, Pen pen, Place from, Place to);
+    void (*dot)(Canvas *canvas, Colour colour, Place centre, double radius);
+    void (*polygon)(Canvas *canvas, Colour colour, const Place *corners, size_t count);
+    /* In black, on a baseline through `place`. The text is printable UTF-8. */
+    void (*text)(Canvas *canvas, Font font, Place place, const char *text);
+};
+
+static inline bool pens_equal(Pen a, Pen b) {
+    return a.colour == b.colour && a.width == b.width && a.dash == b.dash;
+}
+
+minstab_status write_svg(const Session *session, FILE *stream);
+minstab_status write_pdf(const Session *session, FILE *stream);
+minstab_status write_png(const Session *session, FILE *stream);
+minstab_status write_tikz(const Session *session, FILE *stream);
+
+#endif

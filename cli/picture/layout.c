@@ -1,0 +1,116 @@
+/* The size of the page, the place of each part, and pens that suit the density of the points. */
+#include <math.h>
+
+#include "figure.h"
+
+static const double PAGE_WIDTH = 440; /* about the text width of an article */
+static const double MARGIN = 10;
+static const double PADDING = 9; /* between the points and the frame */
+static const double PROFILE_DEPTH = 34;
+static const double LEAST_FRAME = 40;
+/* A reduction gets this much room for each distinct coordinate, on a page up to the longest. */
+static const double ROOM_PER_RANK = 7;
+static const double LONGEST_SIDE = 3000;
+
+enum {
+    EDGE_COLOUR = 0x707070,
+    PLAIN_EDGE_COLOUR = 0x303030, /* when no worst line has to stand out */
+    HIT_COLOUR = 0xB01818,
+    LINE_COLOUR = 0x0B3D91
+};
+
+static double clamp(double value, double least, double most) {
+    return fmin(fmax(value, least), most);
+}
+
+static Figure describe(const Session *session) {
+    const minstab_result *result = session->result;
+    Figure figure = {.session = session,
+                     .result = result,
+                     .point_count = minstab_points_count(session->points),
+                     .worst = {.kind = MINSTAB_LINE_NONE},
+                     .has_roles = session->command == &REDUCE_COMMAND,
+                     .lettering = 1};
+    if (!result)
+        return figure;
+    figure.edge_count = minstab_result_edge_count(result);
+    figure.ends = minstab_result_edges(result);
+    figure.weights = minstab_result_weights(result);
+    figure.has_profiles = figure.edge_count > 0 &&
+                          minstab_result_lines(result) == MINSTAB_LINES_AXIS &&
+                          minstab_result_measure(result) != MINSTAB_AVERAGE;
+    if (!figure.has_roles)
+        minstab_result_worst_line(result, &figure.worst);
+    return figure;
+}
+
+typedef struct {
+    double length; /* in unit coordinates */
+    double ranks;
+} Extent;
+
+static Extent measure_axis(const Figure *figure, int axis) {
+    const minstab_points *points = figure->session->points;
+    Extent extent = {0, 1};
+    for (size_t point = 0; point < figure->point_count; point++) {
+        extent.length = fmax(extent.length, minstab_points_unit_coordinate(points, point, axis));
+        extent.ranks = fmax(extent.ranks, minstab_points_rank(points, point, axis) + 1);
+    }
+    return extent;
+}
+
+/* A reduction is far from square, and means the same under any scale of either axis. */
+static void stretch(Figure *figure, Extent x, Extent y, double room) {
+    double width = clamp(ROOM_PER_RANK * x.ranks, room, LONGEST_SIDE);
+    double height = clamp(ROOM_PER_RANK * y.ranks, room / 2, LONGEST_SIDE);
+    figure->scale = (Place){width / x.length, height / y.length};
+    figure->lettering = fmax(1, sqrt(width * height) / PAGE_WIDTH);
+    figure->lettering = fmin(figure->lettering, width / room);
+    figure->stretched = true;
+}
+
+static void choose_pens(Figure *figure, Place size) {
+    double count = fmax((double)figure->point_count, 1);
+    double spacing = fmax(sqrt(size.x * size.y / count), (size.x + size.y) / count);
+    if (figure->has_roles)
+        spacing = fmin(spacing, 6 * ROOM_PER_RANK);
+    bool has_line = figure->worst.kind != MINSTAB_LINE_NONE;
+    double width = clamp(0.16 * sqrt(spacing), 0.05, 1) * (figure->weights ? 3 : 1);
+    figure->dot_radius = clamp(0.14 * pow(spacing, 0.72), 0.05, 2.4);
+    figure->edge_pen =
+        (Pen){has_line || figure->has_roles ? EDGE_COLOUR : PLAIN_EDGE_COLOUR, width, 0};
+    figure->hit_pen = (Pen){HIT_COLOUR, figure->weights ? width : fmax(2.4 * width, 1), 0};
+    figure->line_pen = (Pen){LINE_COLOUR, clamp(width, 0.5, 0.9), 3.5};
+}
+
+Figure figure_lay_out(const Session *session) {
+    Figure figure = describe(session);
+    Extent x = measure_axis(&figure, 0), y = measure_axis(&figure, 1);
+    double depth = figure.has_profiles ? PROFILE_DEPTH : 0;
+    double room = PAGE_WIDTH - 2 * (MARGIN + PADDING) - depth;
+    figure.scale = (Place){room, room};
+    if (figure.has_roles && x.length > 0 && y.length > 0)
+        stretch(&figure, x, y, room);
+
+    double margin = MARGIN * figure.lettering, padding = PADDING * figure.lettering;
+    figure.profile_depth = depth * figure.lettering;
+    Place size = {x.length * figure.scale.x, y.length * figure.scale.y};
+    Place frame = {fmax(size.x + 2 * padding, LEAST_FRAME),
+                   fmax(size.y + 2 * padding, LEAST_FRAME)};
+    figure.page.x = ceil(fmax(PAGE_WIDTH, frame.x + figure.profile_depth + 2 * margin) - 1e-6);
+    figure.low = (Place){(figure.page.x - frame.x - figure.profile_depth) / 2,
+                         figure_caption_height(&figure)};
+    figure.high = (Place){figure.low.x + frame.x, figure.low.y + frame.y};
+    figure.page.y = ceil(figure.high.y + figure.profile_depth + margin);
+    figure.origin =
+        (Place){figure.low.x + (frame.x - size.x) / 2, figure.low.y + (frame.y - size.y) / 2};
+    choose_pens(&figure, frame);
+    return figure;
+}
+
+Place figure_place(const Figure *figure, size_t point) {
+    const minstab_points *points = figure->session->points;
+    return (Place){
+        figure->origin.x + figure->scale.x * minstab_points_unit_coordinate(points, point, 0),
+        figure->origin.y + figure->scale.y * minstab_points_unit_coordinate(points, point, 1)};
+}

@@ -1,0 +1,115 @@
+/* Pictures as a tikzpicture, for \input into a LaTeX document. */
+#include <string.h>
+
+#include "figure.h"
+
+enum {
+    SHAPES_PER_PATH = 50 /* TikZ slows quadratically on long paths */
+};
+
+typedef struct {
+    Canvas canvas;
+    FILE *stream;
+    bool has_colour;
+    Colour colour; /* what the colour "ink" stands for */
+    Pen pen;       /* of the open path; a width of 0 is for dots */
+    int shapes;
+} TikzCanvas;
+
+static void finish_path(TikzCanvas *page) {
+    if (page->shapes > 0)
+        fputs(";\n", page->stream);
+    page->shapes = 0;
+}
+
+static void set_ink(TikzCanvas *page, Colour colour) {
+    if (!page->has_colour || colour != page->colour)
+        fprintf(page->stream, "\\definecolor{ink}{HTML}{%06X}\n", (unsigned)colour);
+    page->has_colour = true;
+    page->colour = colour;
+}
+
+/* Makes room for one more shape in a path with this pen. */
+static void continue_path(TikzCanvas *page, Pen pen) {
+    if (page->shapes == SHAPES_PER_PATH || !pens_equal(pen, page->pen))
+        finish_path(page);
+    page->pen = pen;
+    if (page->shapes++ > 0)
+        return;
+    set_ink(page, pen.colour);
+    if (pen.width == 0)
+        fputs("\\fill[ink]", page->stream);
+    else if (pen.dash == 0)
+        fprintf(page->stream, "\\draw[ink, line width=%.3fbp]", pen.width);
+    else
+        fprintf(page->stream,
+                "\\draw[ink, line width=%.3fbp, line cap=butt, dash pattern=on %.2fbp off %.2fbp]",
+                pen.width, pen.dash, pen.dash);
+}
+
+static void draw_line(Canvas *canvas, Pen pen, Place from, Place to) {
+    TikzCanvas *page = (TikzCanvas *)canvas;
+    continue_path(page, pen);
+    fprintf(page->stream, "\n  (%.2f,%.2f) -- (%.2f,%.2f)", from.x, from.y, to.x, to.y);
+}
+
+static void draw_dot(Canvas *canvas, Colour colour, Place centre, double radius) {
+    TikzCanvas *page = (TikzCanvas *)canvas;
+    continue_path(page, (Pen){colour, 0, 0});
+    fprintf(page->stream, "\n  (%.2f,%.2f) circle (%.2fbp)", centre.x, centre.y, radius);
+}
+
+static void draw_polygon(Canvas *canvas, Colour colour, const Place *corners, size_t count) {
+    TikzCanvas *page = (TikzCanvas *)canvas;
+    finish_path(page);
+    set_ink(page, colour);
+    fputs("\\fill[ink]", page->stream);
+    for (size_t i = 0; i < count; i++)
+        fprintf(page->stream, "%s(%.2f,%.2f) --", i % 4 == 0 ? "\n  " : " ", corners[i].x,
+                corners[i].y);
+    fputs(" cycle;\n", page->stream);
+}
+
+/* Whatever TeX or babel would read as markup, or join into a ligature, stays what it is. */
+static void write_escaped(FILE *stream, const char *text) {
+    static const char special[] = "\\^~<>|\"`";
+    static const char *const commands[] = {"textbackslash",    "textasciicircum", "textasciitilde",
+                                           "textless",         "textgreater",     "textbar",
+                                           "texttt{\\char34}", "textasciigrave"};
+    for (; *text != '\0'; text++) {
+        const char *found = strchr(special, *text);
+        if (found)
+            fprintf(stream, "\\%s{}", commands[found - special]);
+        else if (strchr("#$%&_{}", *text))
+            fprintf(stream, "\\%c", *text);
+        else if (text[1] == text[0] && strchr("-',", *text))
+            fprintf(stream, "%c{}", *text);
+        else
+            fputc(*text, stream);
+    }
+}
+
+static void draw_text(Canvas *canvas, Font font, Place place, const char *text) {
+    TikzCanvas *page = (TikzCanvas *)canvas;
+    finish_path(page);
+    fprintf(page->stream,
+            "\\node[anchor=base %s, font=\\fontsize{%.1f}{%.1f}\\selectfont%s] at (%.2f,%.2f) {",
+            font.anchor == 0 ? "west" : "east", font.size, font.size, font.bold ? "\\bfseries" : "",
+            place.x, place.y);
+    write_escaped(page->stream, text);
+    fputs("};\n", page->stream);
+}
+
+minstab_status write_tikz(const Session *session, FILE *stream) {
+    Figure figure = figure_lay_out(session);
+    TikzCanvas page = {.canvas = {draw_line, draw_dot, draw_polygon, draw_text}, .stream = stream};
+    fprintf(stream,
+            "%% Made by minstab %s. Load the tikz package, and \\input this file.\n"
+            "\\begin{tikzpicture}[x=1bp, y=1bp, line cap=round, inner sep=0pt]\n"
+            "\\useasboundingbox (0,0) rectangle (%.2f,%.2f);\n",
+            minstab_version(), figure.page.x, figure.page.y);
+    minstab_status status = figure_draw(&figure, &page.canvas);
+    finish_path(&page);
+    fputs("\\end{tikzpicture}\n", stream);
+    return status;
+}

@@ -1,0 +1,208 @@
+#include "report.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+
+#include "options.h"
+#include "progress.h"
+#include "signals.h"
+#include "text.h"
+#include "words.h"
+
+static void row(const char *label, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+static void row(const char *label, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    printf("%-13s", label);
+    vprintf(format, arguments);
+    va_end(arguments);
+}
+
+static bool is_average(const minstab_result *result) {
+    return minstab_result_measure(result) == MINSTAB_AVERAGE;
+}
+
+static const char *structure_name(const minstab_result *result) {
+    return STRUCTURE_NAMES[minstab_result_structure(result)];
+}
+
+static const char *line_name(const minstab_result *result) {
+    return minstab_result_lines(result) == MINSTAB_LINES_AXIS ? "axis-parallel line" : "line";
+}
+
+size_t report_points_used(const Session *session) {
+    return minstab_points_count(session->points) - minstab_result_omitted_count(session->result);
+}
+
+const char *report_metric(const minstab_result *result) {
+    return minstab_result_lines(result) == MINSTAB_LINES_AXIS ? "Manhattan" : "Euclidean";
+}
+
+static void print_measure(const minstab_result *result) {
+    row("measure", "%s number, over %s\n",
+        is_average(result) ? "average stabbing" : MEASURE_WORDS[minstab_result_measure(result)],
+        LINES_NAMES[minstab_result_lines(result)]);
+}
+
+static void print_problem(const Session *session) {
+    char name[SHORT_NAME_SIZE];
+    text_short_name(session->source, name);
+    size_t used = report_points_used(session);
+    size_t omitted = minstab_result_omitted_count(session->result);
+    row("structure", "%s of %zu point%s from %s", structure_name(session->result), used,
+        plural(used), name);
+    if (omitted > 0)
+        printf(" (%zu more omitted)", omitted);
+    putchar('\n');
+    print_measure(session->result);
+}
+
+static void print_length(const char *label, const minstab_result *result) {
+    row(label, "%.10g: the total %s length\n", minstab_result_length(result),
+        report_metric(result));
+    row("average", "%.6g: the edges that a random %s is expected to hit\n",
+        minstab_result_average(result), line_name(result));
+}
+
+static void print_value(const minstab_result *result) {
+    int64_t value = minstab_result_value(result);
+    size_t edges = minstab_result_edge_count(result);
+    if (is_average(result))
+        print_length("value", result);
+    else if (minstab_result_measure(result) == MINSTAB_STABBING)
+        row("value", "%" PRId64 ": no %s touches more than %" PRId64 " of the %zu edge%s\n", value,
+            line_name(result), value, edges, plural(edges));
+    else
+        row("value", "%" PRId64 ": no %s meets the %zu edge%s in more than %" PRId64 " piece%s\n",
+            value, line_name(result), edges, plural(edges), value, plural((size_t)value));
+}
+
+static void print_bound_figure(const minstab_result *result) {
+    if (is_average(result))
+        row("lower bound", "%.10g", minstab_result_length_bound(result));
+    else
+        row("lower bound", "%" PRId64, minstab_result_lower_bound(result));
+}
+
+static void print_bound(const minstab_result *result) {
+    print_bound_figure(result);
+    printf(": no %s has a smaller value%s\n", structure_name(result),
+           minstab_result_is_certified(result) ? " (with certificate)" : "");
+}
+
+static void print_axis_line(const minstab_points *points, minstab_line line) {
+    /* A shift of 1 puts the point on the larger side, so the line lies before it. */
+    static const char *const places[2][3] = {{"just right of ", "", "just left of "},
+                                             {"just above ", "", "just below "}};
+    int axis = line.kind == MINSTAB_LINE_HORIZONTAL;
+    char text[MINSTAB_COORDINATE_TEXT_SIZE];
+    minstab_points_coordinate_text(points, (size_t)line.a, axis, text, sizeof text);
+    row("worst line", "%s, %s%c = %s (point %" PRId32 ")\n", axis ? "horizontal" : "vertical",
+        places[axis][line.shift + 1], "xy"[axis], text, line.a);
+}
+
+static void print_worst_line(const Session *session) {
+    minstab_line line;
+    minstab_result_worst_line(session->result, &line);
+    if (line.kind == MINSTAB_LINE_NONE)
+        return;
+    if (line.kind != MINSTAB_LINE_THROUGH && line.turn == 0) {
+        print_axis_line(session->points, line);
+        return;
+    }
+    if (line.kind == MINSTAB_LINE_THROUGH)
+        row("worst line", "through points %" PRId32 " and %" PRId32, line.a, line.b);
+    else
+        row("worst line", "%s through point %" PRId32,
+            line.kind == MINSTAB_LINE_VERTICAL ? "vertical" : "horizontal", line.a);
+    if (line.turn != 0)
+        printf(", turned a little %s point %" PRId32, line.shift == 0 ? "about" : "beside",
+               line.pivot);
+    else if (line.shift != 0)
+        printf(", moved a little to its %s", line.shift > 0 ? "right" : "left");
+    putchar('\n');
+}
+
+static void print_answer(const Session *session) {
+    const char *name = structure_name(session->result);
+    minstab_answer answer = minstab_result_answer(session->result);
+    if (answer == MINSTAB_ANSWER_YES)
+        row("answer", "yes: this %s has", name);
+    else if (answer == MINSTAB_ANSWER_NO)
+        row("answer", "no: no %s has", name);
+    else
+        row("answer", "unknown: some %s may have", name);
+    printf(" a value of at most %" PRId64 "\n", session->at_most);
+}
+
+static const char *why_it_stopped(const Session *session) {
+    if (signals_interrupted())
+        return ", interrupted";
+    return progress_out_of_time(session) ? ", at the time limit" : "";
+}
+
+void report_solve(const Session *session) {
+    const minstab_result *result = session->result;
+    print_problem(session);
+    print_value(result);
+    print_bound(result);
+    if (minstab_result_delaunay_value(result) >= 0)
+        row("Delaunay", "%" PRId64 ": the value of the Delaunay triangulation\n",
+            minstab_result_delaunay_value(result));
+    if (minstab_result_lightest_fixed(result) >= 0)
+        row("rounding", "%.4g: the lightest edge weight that was fixed\n",
+            minstab_result_lightest_fixed(result));
+    print_worst_line(session);
+    if (option_given(session, OPTION_AT_MOST))
+        print_answer(session);
+    if (minstab_result_is_optimal(result))
+        row("status", "optimal (%.2f s)\n", minstab_result_seconds(result));
+    else
+        row("status", "feasible: a smaller value is not ruled out (%.2f s%s)\n",
+            minstab_result_seconds(result), why_it_stopped(session));
+}
+
+void report_bound(const Session *session) {
+    const minstab_result *result = session->result;
+    size_t edges = minstab_result_edge_count(result);
+    print_problem(session);
+    row("relaxation", "%s, with the value %.6f on %zu weighted edge%s\n",
+        RELAXATION_WORDS[session->relaxation], minstab_result_relaxation_value(result), edges,
+        plural(edges));
+    print_bound(result);
+    if (minstab_result_relaxation_solved(result))
+        row("status", "solved (%.2f s)\n", minstab_result_seconds(result));
+    else
+        row("status", "not solved to the end, but the lower bound holds (%.2f s%s)\n",
+            minstab_result_seconds(result), why_it_stopped(session));
+}
+
+void report_eval(const Session *session) {
+    print_measure(session->result);
+    print_value(session->result);
+    print_worst_line(session);
+    if (!is_average(session->result))
+        print_length("length", session->result);
+}
+
+void report_verify(const Session *session) {
+    const minstab_result *result = session->result;
+    print_problem(session);
+    row("edges", "verified: they form a plane %s\n", structure_name(result));
+    if (is_average(result))
+        row("value", "%.10g: verified by adding up the lengths\n", minstab_result_length(result));
+    else
+        row("value", "%" PRId64 ": verified by an exact count\n", minstab_result_value(result));
+    if (!minstab_result_is_certified(result)) {
+        row("lower bound", "not checked: the result has no certificate%s\n",
+            is_average(result) ? "" : " (see solve --certify)");
+        row("status", "valid; whether it is optimal was not checked\n");
+        return;
+    }
+    print_bound_figure(result);
+    puts(": verified from the certificate, in exact arithmetic");
+    row("status", "%s\n",
+        minstab_result_is_optimal(result) ? "valid, and proven optimal"
+                                          : "valid; a smaller value is not ruled out");
+}

@@ -1,0 +1,68 @@
+/* One run of one command: what the user asked for, and what has been read and computed so far. */
+#ifndef CLI_SESSION_H
+#define CLI_SESSION_H
+
+#include <stdbool.h>
+
+#include "minstab.h"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define FLAG(number) (1U << (number))
+
+typedef enum {
+    EXIT_DONE = 0,
+    EXIT_FAILED = 1, /* bad input, a failed write or a failed verify */
+    EXIT_USAGE = 2
+} ExitStatus;
+
+/* Returns from the calling function if `step` fails; the step has told the user why. */
+#define TRY(step)                                                                                  \
+    do {                                                                                           \
+        ExitStatus tried = (step);                                                                 \
+        if (tried != EXIT_DONE)                                                                    \
+            return tried;                                                                          \
+    } while (0)
+
+/* The lines that a run has put on the terminal. */
+typedef struct {
+    bool shown; /* standard error is a terminal, and -q was not given */
+    bool has_heading, has_passing_line;
+    double row_seconds;
+    int64_t row_value, row_bound;
+} Display;
+
+typedef struct Command Command;
+
+typedef struct {
+    const Command *command;
+    minstab_context *context; /* holds the options that only the library needs */
+    double started;
+    Display display;
+
+    const char **operands, **outputs;
+    size_t operand_count, output_count;
+    unsigned given; /* a FLAG for each option that was given */
+    const char *start_path, *assignment_path;
+    minstab_structure structure;
+    minstab_relaxation relaxation;
+    double time_limit, removed;
+    int64_t at_most;
+
+    const char *source; /* what reports and captions call the input */
+    minstab_points *points;
+    minstab_result *result;
+} Session;
+
+struct Command {
+    const char *name, *summary;
+    const char *usage, *description; /* for --help; both end in a newline */
+    size_t fewest_operands, most_operands;
+    unsigned options; /* FLAGs of Option */
+    unsigned formats; /* FLAGs of OutputFormat */
+    ExitStatus (*run)(Session *session);
+};
+
+extern const Command SOLVE_COMMAND, BOUND_COMMAND, EVAL_COMMAND, VERIFY_COMMAND, EXPORT_COMMAND,
+    GENERATE_COMMAND, REDUCE_COMMAND;
+
+#endif

@@ -1,0 +1,62 @@
+#include "signals.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    /* timeout(1) and make send one signal twice, to the process and to its group. A repeat that
+     * comes sooner than any finger could is the same request. */
+    ECHO_MILLISECONDS = 100
+};
+
+/* Atomic, since the handler may run on any thread. */
+static _Atomic(minstab_context *) cancellable;
+static _Atomic(const char *) temporary_path;
+static atomic_llong first_signal; /* in milliseconds; 0: none yet */
+
+static void end_process(int number) {
+    const char *path = atomic_load(&temporary_path);
+    if (path)
+        unlink(path);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void on_signal(int number) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    long long now = 1 + time.tv_sec * 1000LL + time.tv_nsec / 1000000, first = 0;
+    bool repeated = !atomic_compare_exchange_strong(&first_signal, &first, now);
+    minstab_context *context = atomic_load(&cancellable);
+    if (!repeated && context)
+        minstab_cancel(context);
+    else if (!repeated || (number == SIGINT && now - first > ECHO_MILLISECONDS))
+        end_process(number);
+}
+
+void signals_install(void) {
+    /* Both would kill the run in the middle of one output. Ignored, they become write errors. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hangup;
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* as under nohup */
+        sigaction(SIGHUP, &action, NULL);
+}
+
+void signals_cancel(minstab_context *context) {
+    atomic_store(&cancellable, context);
+}
+
+bool signals_interrupted(void) {
+    return atomic_load(&first_signal) != 0;
+}
+
+void signals_remove_on_exit(const char *path) {
+    atomic_store(&temporary_path, path);
+}

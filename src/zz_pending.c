@@ -1,0 +1,18 @@
+/* Stands in for public functions that do not exist yet. It is last in the archive, so that the
+ * linker takes a real definition wherever there is one. */
+#include "base/context.h"
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#define PENDING(name, ...)                                                                         \
+    __attribute__((weak)) minstab_status name(minstab_context *context, __VA_ARGS__) {             \
+        return context_fail(context, MINSTAB_ERROR_INTERNAL, #name " is not built yet");           \
+    }
+PENDING(minstab_solve, const minstab_points *p, minstab_structure s, minstab_result **r)
+PENDING(minstab_bound, const minstab_points *p, minstab_structure s, minstab_result **r)
+PENDING(minstab_eval, const minstab_points *p, const int32_t *e, size_t c, minstab_result **r)
+PENDING(minstab_verify, const minstab_points *p, FILE *f, const char *n, minstab_result **r)
+PENDING(minstab_edges_read, const minstab_points *p, FILE *f, const char *n, minstab_result **r)
+PENDING(minstab_segments_read, FILE *f, const char *n, minstab_points **p, minstab_result **r)
+PENDING(minstab_export, const minstab_points *p, minstab_structure s, minstab_model_format m,
+        FILE *f)
+PENDING(minstab_reduce, minstab_structure s, FILE *f, const char *n, FILE *a, const char *m,
+        minstab_points **p, minstab_result **r)
