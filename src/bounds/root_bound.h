@@ -20,6 +20,13 @@ typedef struct {
 minstab_status lagrangian_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice);
 minstab_status triangulation_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice);
 
+static inline minstab_status root_bound(Board *board, bool brief, Budget *budget,
+                                        RootAdvice *advice) {
+    if (board->problem->structure == MINSTAB_TRIANGULATION)
+        return triangulation_bound(board, brief, budget, advice);
+    return lagrangian_bound(board, brief, budget, advice);
+}
+
 static inline void root_advice_free(RootAdvice *advice) {
     proof_free(&advice->multipliers);
     arena_free(&advice->arena);

@@ -1,0 +1,46 @@
+/* The average measure, which comes to least total length. */
+#include "lines/length.h"
+#include "solve/run.h"
+#include "solve/shortest.h"
+
+static minstab_status find_shortest(Run *run, double *bound) {
+    Budget budget = watch_budget(&run->watch);
+    switch (run->problem->structure) {
+    case MINSTAB_MATCHING:
+        return shortest_matching(run->problem, &budget, run->edges, bound);
+    case MINSTAB_TREE:
+        return shortest_tree(run->problem, &budget, run->edges, bound);
+    default:
+        return shortest_triangulation(run->problem, &budget, run->edges, bound);
+    }
+}
+
+static double length_of(const Problem *problem, const Edge *edges) {
+    return total_length(&problem->plane, problem->family.axis, edges, (size_t)problem->edge_count);
+}
+
+static double in_users_units(const Run *run, double length) {
+    return length > 0 ? length * run->points->unit_length : 0;
+}
+
+minstab_status run_average(Run *run) {
+    const Problem *problem = run->problem;
+    size_t count = (size_t)problem->edge_count;
+    Edge *start = NULL;
+    if (run->context->start && run->result->kind == RESULT_SOLVE) {
+        TRY(run_read_start(run));
+        start = arena_copy(&run->arena, run->edges, count, sizeof *start);
+        TRY(arena_status(&run->arena));
+    }
+    double bound = 0;
+    TRY(find_shortest(run, &bound));
+    if (start && length_of(problem, start) < length_of(problem, run->edges))
+        run->edges = start;
+    TRY(run_store_structure(run));
+    minstab_result *result = run->result;
+    double length = length_of(problem, run->edges);
+    result->optimal = length <= bound * (1 + LENGTH_TOLERANCE);
+    result->length = in_users_units(run, length);
+    result->length_bound = result->optimal ? result->length : in_users_units(run, bound);
+    return average_hits(&problem->plane, problem->family.axis, run->edges, count, &result->average);
+}

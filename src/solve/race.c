@@ -1,0 +1,145 @@
+#include "solve/race.h"
+
+#include "base/parallel.h"
+#include "program/branch.h"
+#include "search/search.h"
+
+enum {
+    /* On one thread the two take turns of at least so many ticks. */
+    TURN_TICKS = 500000,
+    /* Under the exact method the prover gets so many ticks for each of the search's. */
+    EXACT_PROVER_SHARE = 6,
+    /* Even when no time is left, the prover gets this much for a first bound. */
+    FIRST_BOUND_TICKS = 200000000,
+    /* All searches together hold at most about so many points, which bounds the memory. */
+    MOST_SEARCHED_POINTS = 2000000
+};
+
+static const uint64_t LONG_RUN_TICKS = 1000000000;
+
+typedef struct Race Race;
+
+typedef struct {
+    Race *race;
+    int index;
+    Search *search;
+    Budget budget;
+    minstab_status status;
+} Searcher;
+
+struct Race {
+    Watch *watch;
+    Board *board;
+    atomic_bool failed;
+    Budget prover;
+    int prover_share; /* 0: the search has threads of its own */
+    /* The first runs on the calling thread: between the prover's turns, or after it. */
+    Searcher searchers[MAX_THREADS];
+};
+
+static bool is_failure(minstab_status status) {
+    return status != MINSTAB_OK && status != MINSTAB_ERROR_STOPPED;
+}
+
+static bool is_over(Race *race) {
+    return atomic_load(&race->failed) || board_settled(race->board);
+}
+
+static bool calling_thread_expired(Race *race, const Budget *budget) {
+    watch_report(race->watch, budget);
+    return watch_expired(race->watch, race->prover.spent + race->searchers[0].budget.spent);
+}
+
+static bool check_searcher(Budget *budget) {
+    Searcher *searcher = budget->owner;
+    Race *race = searcher->race;
+    if (searcher->index == 0 ? calling_thread_expired(race, budget)
+                             : watch_expired(race->watch, budget->spent))
+        return false;
+    return !is_over(race);
+}
+
+static void search_for(Searcher *searcher, uint64_t ticks) {
+    Race *race = searcher->race;
+    /* The search that starts first is the plain one; the others vary it. */
+    int variant = race->prover_share > 0 || searcher->index > 0 ? MAX(0, searcher->index - 1)
+                                                                : race->watch->context->threads - 1;
+    if (searcher->status == MINSTAB_OK && !searcher->search)
+        searcher->status = search_new(race->board, race->watch->context->seed, variant,
+                                      &searcher->budget, &searcher->search);
+    if (searcher->status == MINSTAB_OK)
+        searcher->status = search_run(searcher->search, &searcher->budget, ticks);
+    if (is_failure(searcher->status))
+        atomic_store(&race->failed, true);
+}
+
+static bool check_prover(Budget *budget) {
+    Race *race = budget->owner;
+    if (is_over(race))
+        return false;
+    if (board_bound(race->board) == 0 && budget->spent < FIRST_BOUND_TICKS)
+        return true;
+    Searcher *searcher = &race->searchers[0];
+    uint64_t due = race->prover_share > 0 ? budget->spent / (uint64_t)race->prover_share : 0;
+    if (due >= searcher->budget.spent + TURN_TICKS)
+        search_for(searcher, due - searcher->budget.spent);
+    return !is_over(race) && !calling_thread_expired(race, budget);
+}
+
+minstab_status race_prove(Board *board, bool branch, Budget *budget) {
+    branch = branch && board->problem->n <= MOST_PROGRAM_POINTS;
+    RootAdvice advice = {0};
+    minstab_status status = root_bound(board, branch, budget, &advice);
+    if (status == MINSTAB_OK && branch && !board_settled(board))
+        status = branch_and_cut(board, &advice, budget);
+    root_advice_free(&advice);
+    if (status != MINSTAB_ERROR_LIMIT)
+        return status;
+    return branch ? race_prove(board, false, budget) : MINSTAB_OK;
+}
+
+static void take_part(void *data, int index) {
+    Race *race = data;
+    Searcher *searcher = &race->searchers[index];
+    if (index == 0) {
+        bool branch = race->watch->context->method != MINSTAB_METHOD_SEARCH;
+        minstab_status status = race_prove(race->board, branch, &race->prover);
+        if (is_failure(status)) {
+            searcher->status = status;
+            atomic_store(&race->failed, true);
+        }
+    }
+    /* Estimates of two searches cannot be compared. */
+    bool spare = index == 0 && race->prover_share == 0 && race->board->estimates;
+    while (!spare && searcher->status == MINSTAB_OK && budget_check(&searcher->budget))
+        search_for(searcher, LONG_RUN_TICKS);
+    search_free(searcher->search);
+}
+
+static int count_threads(const minstab_context *context, const Board *board) {
+    if (context->method == MINSTAB_METHOD_EXACT && board->problem->n <= MOST_PROGRAM_POINTS)
+        return 1;
+    int most = board->estimates ? 2 : MAX(2, MOST_SEARCHED_POINTS / MAX(1, board->problem->n));
+    return MIN(context->threads, most);
+}
+
+minstab_status race_run(Watch *watch, Board *board) {
+    if (board_settled(board))
+        return MINSTAB_OK;
+    int threads = count_threads(watch->context, board);
+    Race race = {.watch = watch, .board = board};
+    atomic_init(&race.failed, false);
+    race.prover = (Budget){.check = check_prover, .owner = &race};
+    if (threads == 1)
+        race.prover_share = watch->context->method == MINSTAB_METHOD_EXACT ? EXACT_PROVER_SHARE : 1;
+    for (int i = 0; i < threads; i++) {
+        Searcher *searcher = &race.searchers[i];
+        *searcher = (Searcher){
+            .race = &race, .index = i, .budget = {.check = check_searcher, .owner = searcher}};
+    }
+    parallel_run(threads, take_part, &race);
+    for (int i = 0; i < threads; i++)
+        if (is_failure(race.searchers[i].status))
+            return race.searchers[i].status;
+    return MINSTAB_OK;
+}

@@ -1,0 +1,137 @@
+#include "solve/run.h"
+
+#include "base/sort.h"
+#include "search/search.h"
+#include "structures/triangulation.h"
+#include "structures/uncross.h"
+#include "structures/validate.h"
+
+static minstab_status open_and_work(Run *run, minstab_structure structure, ResultKind kind,
+                                    minstab_status (*work)(Run *run)) {
+    minstab_context *context = run->context;
+    TRY(problem_new(context, &run->arena, run->points, structure, &run->problem));
+    run->edges = NEW(&run->arena, Edge, run->problem->edge_count);
+    minstab_result *result = run->result = result_new(context, kind, run->points->plane.n);
+    if (!run->edges || !result)
+        return MINSTAB_ERROR_MEMORY;
+    result->structure = structure;
+    for (size_t i = 0; i < run->problem->omitted.count; i++)
+        TRY(PUSH(&result->arena, result->omitted, run->problem->omitted.items[i]));
+    bool solving = kind == RESULT_SOLVE;
+    TRY(board_open(&run->board, run->problem, result->at_most, solving && context->certify));
+    run->watch.board = &run->board;
+    minstab_status status = work(run);
+    run->watch.board = NULL;
+    board_close(&run->board);
+    return status;
+}
+
+minstab_status run_call(minstab_context *context, const minstab_points *points,
+                        minstab_structure structure, ResultKind kind,
+                        minstab_status (*work)(Run *run), minstab_result **result) {
+    if (result)
+        *result = NULL;
+    if (!context)
+        return MINSTAB_ERROR_ARGUMENT;
+    context_enter(context);
+    if (!result)
+        return context_fail(context, MINSTAB_ERROR_ARGUMENT, "an argument is NULL");
+    Run run = {.context = context, .points = points, .watch = watch_start(context, true)};
+    minstab_status status = open_and_work(&run, structure, kind, work);
+    arena_free(&run.arena);
+    double seconds = watch_end(&run.watch);
+    if (status == MINSTAB_OK) {
+        run.result->seconds = seconds;
+        *result = run.result;
+    } else {
+        minstab_result_free(run.result);
+    }
+    return context_leave(context, status);
+}
+
+static bool only_report(Budget *budget) {
+    watch_report(budget->owner, budget);
+    return true;
+}
+
+Budget run_endless_budget(Run *run) {
+    return (Budget){.check = only_report, .owner = &run->watch, .threads = run->context->threads};
+}
+
+minstab_status run_first_structure(Run *run) {
+    if (run->problem->structure == MINSTAB_TRIANGULATION)
+        return triangulation_delaunay(run->problem, run->edges);
+    return search_first_structure(run->problem, run->edges);
+}
+
+static minstab_status number_start_point(Run *run, int32_t file_number, int32_t *number) {
+    if (file_number < 0 || file_number >= run->points->plane.n)
+        return context_fail(run->context, MINSTAB_ERROR_INPUT,
+                            "the start uses point %d, but there are only %d points", file_number,
+                            run->points->plane.n);
+    *number = run->problem->number[file_number];
+    if (*number < 0)
+        return context_fail(run->context, MINSTAB_ERROR_INPUT,
+                            "the start uses point %d, which this problem omits", file_number);
+    return MINSTAB_OK;
+}
+
+minstab_status run_read_start(Run *run) {
+    minstab_context *context = run->context;
+    if (context->start_count != (size_t)run->problem->edge_count)
+        return context_fail(context, MINSTAB_ERROR_INPUT,
+                            "the start has %zu edges, but this structure has %d on these points",
+                            context->start_count, run->problem->edge_count);
+    for (size_t i = 0; i < context->start_count; i++) {
+        TRY(number_start_point(run, context->start[i].a, &run->edges[i].a));
+        TRY(number_start_point(run, context->start[i].b, &run->edges[i].b));
+    }
+    char fault[FAULT_SIZE];
+    minstab_status status =
+        validate_structure(run->problem, run->edges, context->start_count, false, fault);
+    if (status == MINSTAB_ERROR_REJECTED)
+        return context_fail(context, MINSTAB_ERROR_INPUT, "the start is not valid: %s", fault);
+    return status;
+}
+
+minstab_status run_store_edges(Run *run, const Edge *edges, const double *weights, size_t count) {
+    minstab_result *result = run->result;
+    const int32_t *name = run->problem->file_number;
+    Keyed *order = NEW(&run->arena, Keyed, count);
+    if (!order)
+        return MINSTAB_ERROR_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        order[i] = (Keyed){edge_key(name[edges[i].a], name[edges[i].b]), (int32_t)i};
+    TRY(sort_keyed(order, count));
+    TRY(RESERVE(&result->arena, result->edges, count));
+    for (size_t i = 0; i < count; i++) {
+        Edge edge = edges[order[i].item];
+        TRY(PUSH(&result->arena, result->edges, edge_sorted(name[edge.a], name[edge.b])));
+        if (weights)
+            TRY(PUSH(&result->arena, result->weights, weights[order[i].item]));
+    }
+    arena_release(&run->arena, order);
+    return MINSTAB_OK;
+}
+
+minstab_status run_store_structure(Run *run) {
+    const Problem *problem = run->problem;
+    size_t count = (size_t)problem->edge_count;
+    Budget budget = run_endless_budget(run);
+    if (problem->structure != MINSTAB_TRIANGULATION)
+        TRY(uncross(problem, run->edges, &budget));
+    char fault[FAULT_SIZE];
+    minstab_status status = validate_structure(problem, run->edges, count, true, fault);
+    if (status == MINSTAB_ERROR_REJECTED)
+        return context_fail(run->context, MINSTAB_ERROR_INTERNAL, "internal error: %s", fault);
+    TRY(status);
+    TRY(run_store_edges(run, run->edges, NULL, count));
+    if (problem->structure != MINSTAB_TRIANGULATION)
+        return MINSTAB_OK;
+    TriangleArray *faces = &run->result->triangles;
+    TRY(triangulation_faces(problem, run->edges, &run->result->arena, faces));
+    const int32_t *name = problem->file_number;
+    for (Triangle *face = faces->items; face < faces->items + faces->count; face++)
+        *face = (Triangle){name[face->a], name[face->b], name[face->c]};
+    return MINSTAB_OK;
+}
