@@ -27,7 +27,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(DEPENDENCIES REQUIRED IMPORTED_TARGET clp gmp jansson libmd)
+pkg_check_modules(DEPENDENCIES REQUIRED IMPORTED_TARGET clp gmp libmd)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)

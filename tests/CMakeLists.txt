@@ -1,3 +1,5 @@
+# Each test_*.c is a cmocka program. Each test_*.sh is given the path of the command.
+# Exit status 77 means skipped.
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
@@ -7,11 +9,19 @@ target_link_libraries(test_support PUBLIC minstab_internal PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIRECTORY="${PROJECT_SOURCE_DIR}" COMMAND_PATH="${PROJECT_BINARY_DIR}/minstab")
 
-file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
+file(GLOB test_sources CONFIGURE_DEPENDS test_*.c test_*.sh)
 foreach(source ${test_sources})
   get_filename_component(name ${source} NAME_WE)
-  add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE test_support)
-  add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+  if(source MATCHES "\\.sh$")
+    add_test(NAME ${name} COMMAND bash ${source} ${PROJECT_BINARY_DIR}/minstab)
+  else()
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND ${name})
+  endif()
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
+
+if(TARGET test_allocation)
+  target_link_options(test_allocation PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+endif()
