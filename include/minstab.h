@@ -2,7 +2,8 @@
  *
  * A context holds the options and the last error message, and serves one call at a time. Points
  * and results never change once made, so threads may share them. Points are numbered from 0.
- * A function that fails leaves its output handle NULL. Every _free accepts NULL. */
+ * A function that fails leaves its output handle NULL. A function that returns a status refuses
+ * NULL with MINSTAB_ERROR_ARGUMENT, and every _free accepts it; a getter needs a valid handle. */
 #ifndef MINSTAB_H
 #define MINSTAB_H
 

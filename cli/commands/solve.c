@@ -9,8 +9,10 @@
 static ExitStatus read_start(Session *session) {
     minstab_result *start = NULL;
     TRY(input_read_edges(session, session->start_path, &start));
-    minstab_status status = minstab_set_start(session->context, minstab_result_edges(start),
-                                              minstab_result_edge_count(start));
+    static const int32_t no_edges[2]; /* NULL would mean no start, and hide an empty file */
+    size_t count = minstab_result_edge_count(start);
+    minstab_status status = minstab_set_start(
+        session->context, count > 0 ? minstab_result_edges(start) : no_edges, count);
     minstab_result_free(start);
     return check(session, status);
 }

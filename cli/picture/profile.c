@@ -10,7 +10,6 @@ static const double BINS_PER_POINT = 2; /* a bin shows the largest load in it */
 static const double LABEL_SIZE = 7;
 
 enum {
-
     RULE_COLOUR = 0x505050
 };
 

@@ -1,0 +1,71 @@
+# shellcheck shell=bash
+# What every test of the command sources. The test's first argument is the command. Each function
+# named test_* runs in an empty directory, and fails at the first command in it that fails.
+
+command -v jq > /dev/null || { echo "skipped: jq is not installed" && exit 77; }
+MINSTAB=$(realpath "$1")
+SOURCE=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
+export MINSTAB SOURCE
+
+minstab() {
+    "$MINSTAB" "$@"
+}
+
+# expect STATUS ARGUMENT...: runs minstab, with its output in the files out and err.
+expect() {
+    local wanted=$1 status=0
+    shift
+    minstab "$@" > out 2> err || status=$?
+    [[ $status == "$wanted" ]] && return
+    echo "minstab $*: status $status, not $wanted"
+    cat err
+    return 1
+}
+
+# has FILE TEXT
+has() {
+    grep -qF -- "$2" "$1" && return
+    echo "no '$2' in $1:"
+    head -c 2000 "$1"
+    return 1
+}
+
+lacks() {
+    ! grep -F -- "$2" "$1"
+}
+
+# holds FILE FILTER: the file is JSON for which the jq filter is true.
+holds() {
+    [[ $(jq "$2" "$1") == true ]] && return
+    echo "not $2 in $1:"
+    head -c 2000 "$1"
+    return 1
+}
+
+no_temporary_files() {
+    [[ -z $(find . -name '.minstab-*') ]]
+}
+
+# Four points in convex position, and one inside.
+write_five_points() {
+    printf '%s\n' '0 0' '4 1' '1.5 3' '6 4' '3 2.25' > five.txt
+}
+
+run_tests() {
+    local name status=0
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    for name in $(compgen -A function test_); do
+        mkdir "$scratch/$name"
+        (
+            set -eE -o pipefail
+            trap 'echo "$name: failed at line $LINENO: $BASH_COMMAND"' ERR
+            cd "$scratch/$name"
+            write_five_points
+            "$name"
+        )
+        # shellcheck disable=SC2181 # as a condition, the subshell would lose its set -e
+        if [[ $? == 0 ]]; then echo "ok     $name"; else echo "FAILED $name" && status=1; fi
+    done
+    exit "$status"
+}

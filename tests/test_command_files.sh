@@ -1,0 +1,143 @@
+#!/usr/bin/env bash
+# The files of -o: what they hold, and that nothing is lost when they cannot be written.
+# shellcheck source=tests/support/command.sh
+source "$(dirname "$0")/support/command.sh"
+
+test_tables_and_meshes() {
+    expect 0 solve triangulation five.txt -o t.json -o t.CSV -o t.geojson -o t.node -o t.ele -o t.off
+    [[ $(head -n 1 t.CSV) == i,j,x1,y1,x2,y2 ]]
+    [[ $(tail -n +2 t.CSV | cut -d, -f1,2) == "$(jq -r '.edges[] | @csv' t.json)" ]]
+    has t.CSV 3,2.25
+    holds t.geojson "(.features | length) == 8 and
+        (.features | map(select(.properties.on_worst_line)) | length) == $(jq .value t.json)"
+    [[ $(head -n 2 t.node) == $'5 2 0 0\n0 0 0' && $(head -n 1 t.ele) == '4 3 0' ]]
+    [[ $(tail -n 4 t.ele | cut -d' ' -f2-) == "$(jq -r '.triangles[] | join(" ")' t.json)" ]]
+    [[ $(head -n 4 t.off) == $'OFF\n5 4 8\n0 0 0\n4 1 0' && $(grep -c . t.off) == 11 ]]
+}
+
+test_coordinates_stay_exact() {
+    echo '1000000000000000000001 0.1 1e900 0' > segment.txt
+    expect 0 eval segment.txt -o s.csv -o s.json -o s.svg
+    has s.csv 0,1,1000000000000000000001,0.1,1e900,0
+    holds s.json '.value == 1 and .length == null'
+}
+
+test_pictures() {
+    expect 0 solve matching five.txt --lines axis -o p.svg -o p.pdf -o p.png -o p.tex
+    has p.svg '</svg>'
+    [[ $(head -c 4 p.pdf) == %PDF && $(head -c 4 p.png | tail -c 3) == PNG ]]
+    for text in 'Stabbing number 2, optimal' 'five.txt: perfect matching of 4 points' \
+        'a worst line' 'load of each line' omitted '\end{tikzpicture}'; do
+        has p.tex "$text"
+    done
+}
+
+# The labels of the two profiles in a TikZ picture.
+profile_peaks() {
+    sed -n 's/^\\node.*{\([0-9.]*\)};$/\1/p' "$1" | paste -sd ' '
+}
+
+test_profiles_show_the_loads() {
+    printf '%s\n' '0 0 1 0' '1 0 2 0' '2 0 3 0' '5 0 5 1' > plane.txt
+    expect 0 eval plane.txt --lines axis -o p.tex
+    [[ $(profile_peaks p.tex) == '2 4' ]]
+    expect 0 eval plane.txt --lines axis --measure crossing -o p.tex
+    [[ $(profile_peaks p.tex) == '1 2' ]]
+    has p.tex 'load of each line'
+    printf '%s\n' '0 0 3 3' '1 1 2 2' > overlap.txt
+    expect 0 eval overlap.txt --lines axis --measure crossing -o p.tex
+    has p.tex 'segments that each line touches'
+}
+
+test_degenerate_pictures_are_finite() {
+    for points in '1 1' '1 1,1 1,1 1' '0 0,0 1,0 2' '0 0,1e-900 0,1e900 1'; do
+        tr , '\n' <<< "$points" > points.txt
+        for lines in all axis; do
+            expect 0 solve tree points.txt --lines "$lines" --measure crossing -o p.tex -o p.pdf
+            [[ $(grep -cE '[(,=]-?(nan|inf)' p.tex) == 0 ]]
+        done
+    done
+}
+
+test_odd_names_stay_text() {
+    local name=$'<b>&"50%_{x}$#\\ \xc3\xa9\xff\xef\xbf\xbe\n.txt'
+    cp five.txt "$name"
+    expect 0 solve tree "$name" -o p.svg -o p.pdf -o p.tex
+    lacks p.svg '<b>'
+    has p.tex '\textless{}b\textgreater{}\&'
+    has p.tex $'50\\%\\_\\{x\\}\\$\\#\\textbackslash{} \xc3\xa9?????.txt'
+    name=$(printf '\xc3\xa9%.0s' {1..100}).txt
+    cp five.txt "$name"
+    expect 0 solve tree "$name" -o p.pdf
+    has out $'\xc3\xa9...\xc3\xa9'
+}
+
+test_bad_paths_are_refused_before_the_input_is_read() {
+    mkdir folder.svg
+    ln -s loop.svg loop.svg
+    for path in absent/p.svg folder.svg loop.svg five.txt/p.svg; do
+        expect 1 solve tree absent.txt -o good.json -o "$path"
+        has err "cannot write $path"
+    done
+    [[ ! -e good.json ]]
+    no_temporary_files
+}
+
+test_input_is_not_overwritten() {
+    cp five.txt points.csv
+    ln -s points.csv link.csv
+    expect 2 solve tree points.csv -o link.csv
+    has err 'would overwrite the input'
+    # shellcheck disable=SC2094 # that is the point
+    expect 2 solve tree - -o points.csv < points.csv
+    cmp five.txt points.csv
+}
+
+test_links_and_permissions_are_kept() {
+    mkdir store links
+    echo old > store/private.json
+    chmod 600 store/private.json
+    ln -s ../store/private.json links/old.json
+    ln -s ../store/fresh.json links/new.json
+    umask 027
+    expect 0 solve tree five.txt -o links/old.json -o links/new.json
+    [[ -L links/old.json && -L links/new.json ]]
+    cmp store/private.json store/fresh.json
+    [[ $(stat -c %a store/private.json store/fresh.json) == $'600\n640' ]]
+}
+
+test_pipe_is_written_in_place() {
+    mkfifo pipe.json
+    timeout 60 cat pipe.json > received &
+    expect 0 solve tree five.txt -o pipe.json
+    wait
+    [[ -p pipe.json ]]
+    holds received '.n == 5'
+}
+
+test_full_disk_keeps_the_old_file_and_the_other_outputs() {
+    minstab generate grid 400 > points.txt
+    seq 0 399 | paste - - > edges.txt
+    local files=(p.json p.svg p.pdf p.png p.tex p.csv p.geojson)
+    for file in "${files[@]}"; do echo old > "$file"; done
+    (ulimit -f 1 && expect 1 eval points.txt edges.txt --lines axis "${files[@]/#/-o}")
+    for file in "${files[@]}"; do
+        has err "cannot write $file: File too large"
+        [[ $(< "$file") == old ]]
+    done
+    has out 'worst line'
+    no_temporary_files
+    (ulimit -f 1 && expect 1 solve tree five.txt -o p.png -o small.json)
+    holds small.json '.n == 5'
+}
+
+test_failed_standard_output_is_an_error() {
+    local status=0
+    minstab solve tree five.txt --json -o kept.json > /dev/full 2> err || status=$?
+    [[ $status == 1 && $(wc -l < err) == 1 ]]
+    has err 'standard output: No space left'
+    holds kept.json '.n == 5'
+    if minstab --version > /dev/full 2> err; then false; fi
+}
+
+run_tests

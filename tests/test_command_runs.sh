@@ -1,0 +1,100 @@
+#!/usr/bin/env bash
+# Long runs: signals, the terminal, the time limit, and batches.
+# shellcheck source=tests/support/command.sh
+source "$(dirname "$0")/support/command.sh"
+
+# Far from a proof, so a run without limits does not end by itself. The odd point gives a notice,
+# which shows that the work has begun.
+ENDLESS=(solve matching points.txt --threads 1 --method search --time-limit 0)
+
+write_hard_points() {
+    minstab generate uniform 401 > points.txt
+}
+
+# wait_for FILE TEXT
+wait_for() {
+    for _ in {1..1200}; do
+        grep -qs -- "$2" "$1" && return
+        sleep 0.05
+    done
+    return 1
+}
+
+test_signals_give_the_best_so_far() {
+    write_hard_points
+    for signal in INT TERM; do
+        rm -f err
+        "$MINSTAB" "${ENDLESS[@]}" -o "$signal.json" -o "$signal.csv" > out 2> err &
+        wait_for err omit
+        kill -s "$signal" $!
+        wait $!
+        has out interrupted
+        holds "$signal.json" '.status == "feasible" and (.edges | length) == 200'
+        [[ $(wc -l < "$signal.csv") == 201 ]]
+    done
+    expect 0 verify points.txt INT.json
+}
+
+test_second_interrupt_kills() {
+    write_hard_points
+    mkfifo unread.json # keeps the run from ending
+    "$MINSTAB" "${ENDLESS[@]}" -o first.json -o unread.json > out 2> err &
+    local status=0
+    wait_for err omit
+    kill -s INT $!
+    wait_for first.json edges
+    sleep 0.2 # sooner, it would count as an echo of the first
+    kill -s INT $!
+    wait $! || status=$?
+    [[ $status == 130 ]]
+    no_temporary_files
+}
+
+test_terminal_shows_a_table() {
+    command -v script > /dev/null || return 0
+    write_hard_points
+    SHELL=/bin/sh script -qefc "echo \$\$ > pid; exec \"\$MINSTAB\" ${ENDLESS[*]}" screen \
+        < /dev/null > /dev/null &
+    local seen=0
+    wait_for screen 'time best value *bound *gap' || seen=$?
+    kill -s TERM "$(< pid)"
+    wait $!
+    [[ $seen == 0 ]]
+    has screen interrupted
+}
+
+test_reading_counts_against_the_time_limit() {
+    write_hard_points
+    # The pipe opens only once the command's clock runs.
+    mkfifo slow
+    { sleep 0.3 && cat points.txt; } > slow &
+    expect 0 solve matching slow --time-limit 0.2 -q
+    has out 'at the time limit'
+    [[ ! -s err ]]
+}
+
+test_batch_over_seeds() {
+    command -v parallel > /dev/null || return 0
+    export PARALLEL_HOME=$PWD
+    minstab generate uniform 80 > points.txt
+    parallel -q "$MINSTAB" solve tree points.txt --threads 1 -q --json --work-limit 5000 --seed {} \
+        ::: 1 2 3 > runs.jsonl
+    [[ $(wc -l < runs.jsonl) == 3 && $(jq -cs 'map(.seed) | sort' runs.jsonl) == '[1,2,3]' ]]
+    jq -cs 'min_by(.value)' runs.jsonl > best.json
+    local best
+    best=$(jq .value best.json)
+    expect 0 solve tree points.txt --start best.json --work-limit 1 -o best.json
+    holds best.json ".value <= $best and .seed == 0"
+}
+
+test_batch_over_files() {
+    command -v parallel > /dev/null || return 0
+    export PARALLEL_HOME=$PWD
+    minstab generate grid 6 > 'a grid.txt'
+    # shellcheck disable=SC2016 # for the shell that parallel starts
+    parallel '"$MINSTAB" solve tree {} --lines axis --threads 1 -q --json |
+        jq -c --arg file {} ".file = \$file"' ::: *.txt > results.jsonl
+    [[ $(jq -cs 'map([.file, .n]) | sort' results.jsonl) == '[["a grid.txt",6],["five.txt",5]]' ]]
+}
+
+run_tests
