@@ -6,7 +6,6 @@
     __attribute__((weak)) minstab_status name(minstab_context *context, __VA_ARGS__) {             \
         return context_fail(context, MINSTAB_ERROR_INTERNAL, #name " is not built yet");           \
     }
-PENDING(minstab_bound, const minstab_points *p, minstab_structure s, minstab_result **r)
 PENDING(minstab_eval, const minstab_points *p, const int32_t *e, size_t c, minstab_result **r)
 PENDING(minstab_verify, const minstab_points *p, FILE *f, const char *n, minstab_result **r)
 PENDING(minstab_edges_read, const minstab_points *p, FILE *f, const char *n, minstab_result **r)
@@ -21,9 +20,6 @@ PENDING(minstab_reduce, minstab_structure s, FILE *f, const char *n, FILE *a, co
     __attribute__((weak)) int name(void) {                                                         \
         return status;                                                                             \
     }
-MISSING(branch_and_cut, MINSTAB_OK)
-MISSING(rounding_check, MINSTAB_ERROR_INTERNAL)
-MISSING(run_rounding, MINSTAB_ERROR_INTERNAL)
 MISSING(lagrangian_bound, MINSTAB_OK)
 MISSING(triangulation_bound, MINSTAB_OK)
 MISSING(shortest_matching, MINSTAB_ERROR_INTERNAL)

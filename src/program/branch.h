@@ -2,11 +2,7 @@
 #ifndef PROGRAM_BRANCH_H
 #define PROGRAM_BRANCH_H
 
-#include "bounds/root_bound.h"
-
-enum {
-    MOST_PROGRAM_POINTS = 5000
-};
+#include "program/program.h"
 
 /* Goes on until the board is settled. The board holds a structure. Gives MINSTAB_ERROR_LIMIT for a
  * triangulation with too many empty triangles. */

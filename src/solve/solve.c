@@ -4,7 +4,7 @@
 
 #include "solve/deciders.h"
 #include "solve/race.h"
-#include "solve/rounding.h"
+#include "solve/relaxation.h"
 
 enum {
     ESTIMATE_PIVOTS = 4
@@ -130,7 +130,7 @@ static minstab_status try_decider(Run *run) {
                                 ? decide_axis_tree(problem, &budget, &yes, run->edges)
                                 : decide_general_matching(problem, &budget, &yes, run->edges);
     if (status != MINSTAB_OK)
-        return status == MINSTAB_ERROR_STOPPED ? MINSTAB_OK : status;
+        return unless_stopped(status);
     if (yes) {
         Count count;
         TRY(count_edges(run, &count));
@@ -199,7 +199,7 @@ static minstab_status solve(Run *run) {
         return run_average(run);
     Fallback fallback = {NULL, NO_VALUE};
     if (method_rounds(run->context)) {
-        TRY(rounding_check(run));
+        TRY(relaxation_check(run));
         TRY(begin(run, &fallback));
         TRY(run_rounding(run));
     } else {

@@ -1,0 +1,231 @@
+/* Reliability branching over loads, degrees and edges: candidates are tried by a few dual simplex
+ * steps on each side, until their past gains can be trusted. */
+#include "program/choice.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/sort.h"
+#include "program/tune.h"
+
+#define MOST_TRIALS ((int)TUNE("TRIALS", 10))
+#define TRIAL_ITERATIONS ((int)TUNE("TRIAL_ITS", 40))
+#define LOAD_WINDOW TUNE("WINDOW", 2)
+
+enum {
+    LINES_PER_PIVOT = 2
+};
+
+static const double LEAST_FRACTION = 1e-4;
+/* As a share of the gap. It keeps a product of gains telling when one side gains nothing. */
+static const double LEAST_GAIN = 1e-3;
+
+/* Shares of the gap that were closed for each unit of change, down and up. */
+typedef struct Gains {
+    double sum[2];
+    int32_t trials;
+} Gains;
+
+typedef ARRAY(Split) SplitArray;
+
+typedef struct {
+    Program *program;
+    Experience *experience;
+    Arena arena;
+    SplitArray splits;
+} Chooser;
+
+static double distance(const Split *split, int up) {
+    double fraction = (split->value - (double)split->limit) / (double)split->step;
+    return up ? 1 - fraction : fraction;
+}
+
+static minstab_status consider(Chooser *chooser, Form *form, double value) {
+    Split split = {form, (int64_t)floor(value), 1, value, false};
+    if (form->parity != NO_PARITY) {
+        split.limit = parity_limit(split.limit, form->parity);
+        split.step = 2;
+    }
+    if (MIN(distance(&split, 0), distance(&split, 1)) >= LEAST_FRACTION)
+        return PUSH(&chooser->arena, chooser->splits, split);
+    form_release(&chooser->program->forms, form);
+    return MINSTAB_OK;
+}
+
+static minstab_status consider_loads(Chooser *chooser) {
+    Program *program = chooser->program;
+    const Fraction *support = &program->support;
+    bool matching = program->problem->structure == MINSTAB_MATCHING;
+    HeavyQuery query = {.edges = support->edges.items,
+                        .weights = support->weights.items,
+                        .count = support->edges.count,
+                        .above = (double)program->k - LOAD_WINDOW,
+                        .parity_k = matching ? program->k : -1,
+                        .per_pivot = LINES_PER_PIVOT};
+    LoadedLineArray found = {0};
+    TRY(family_heavy_lines(&program->problem->family, &query, program->budget, &chooser->arena,
+                           &found));
+    for (size_t i = 0; i < found.count; i++) {
+        double room = (double)program->k - found.items[i].load;
+        Form *form = NULL;
+        if (room < LEAST_FRACTION || (!matching && fabs(room - round(room)) < LEAST_FRACTION))
+            continue;
+        TRY(form_of_line(&program->forms, found.items[i].line, &form));
+        TRY(consider(chooser, form, (double)program_line_limit(program, form, program->k) - room));
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status consider_edges_and_degrees(Chooser *chooser) {
+    Program *program = chooser->program;
+    const Fraction *support = &program->support;
+    double *degrees = NEW(&chooser->arena, double, program->problem->n);
+    TRY(arena_status(&chooser->arena));
+    Form *form = NULL;
+    for (size_t i = 0; i < support->edges.count; i++) {
+        Edge edge = support->edges.items[i];
+        double weight = support->weights.items[i];
+        degrees[edge.a] += weight;
+        degrees[edge.b] += weight;
+        if (weight > 1 - LEAST_FRACTION ||
+            program->allowed.edges.items[case_find(&program->allowed, edge)].state != EDGE_FREE)
+            continue;
+        TRY(form_of_edge(&program->forms, FORM_EDGE, edge, &form));
+        TRY(consider(chooser, form, weight));
+    }
+    for (int32_t point = 0; point < program->problem->n; point++) {
+        if (program->problem->structure == MINSTAB_MATCHING)
+            break;
+        TRY(form_of_edge(&program->forms, FORM_DEGREE, (Edge){point, point}, &form));
+        TRY(consider(chooser, form, degrees[point]));
+    }
+    return MINSTAB_OK;
+}
+
+/* The first records, one for each kind of form, sum up all trials of that kind. */
+static minstab_status find_gains(Experience *experience, const Form *form, Gains **gains) {
+    while (experience->records.count <= FORM_EDGE)
+        TRY(PUSH(&experience->arena, experience->records, (Gains){{1, 1}, 1}));
+    int32_t index = map_get(&experience->record_of_key, form->key);
+    if (index < 0) {
+        index = (int32_t)experience->records.count;
+        TRY(PUSH(&experience->arena, experience->records, (Gains){{0, 0}, 0}));
+        TRY(map_put(&experience->arena, &experience->record_of_key, form->key, index));
+    }
+    *gains = &experience->records.items[index];
+    return MINSTAB_OK;
+}
+
+static double score_of(const double gain[2]) {
+    return MAX(gain[0], LEAST_GAIN) * MAX(gain[1], LEAST_GAIN);
+}
+
+static double promise_of(const Experience *experience, const Split *split) {
+    int32_t index = map_get(&experience->record_of_key, split->form->key);
+    const Gains unknown = {{1, 1}, 1}, *gains = &unknown;
+    if (experience->records.count > 0)
+        gains = &experience->records.items[index >= 0 ? index : (int32_t)split->form->kind];
+    double gain[2];
+    for (int up = 0; up < 2; up++)
+        gain[up] = distance(split, up) * gains->sum[up] / gains->trials;
+    return gain[0] * gain[1] * (index >= 0 ? 1 : TUNE("NOVEL", 2));
+}
+
+static minstab_status try_side(Program *program, int32_t row, const Split *split, int up,
+                               double objective, double *gain) {
+    Lp *lp = program->lp;
+    lp_set_row_bounds(lp, row, up ? (double)(split->limit + split->step) : -LP_INFINITY,
+                      up ? LP_INFINITY : (double)split->limit);
+    LpOutcome outcome = LP_UNFINISHED;
+    TRY(lp_solve(lp, false, TRIAL_ITERATIONS, program->budget, &outcome));
+    double gap = MAX(-program->surplus, LEAST_SURPLUS);
+    *gain = outcome == LP_INFEASIBLE ? 1 : MIN(1, MAX(0, lp_objective(lp) - objective) / gap);
+    lp_set_row_bounds(lp, row, -LP_INFINITY, LP_INFINITY);
+    lp_restore_basis(lp);
+    return MINSTAB_OK;
+}
+
+static minstab_status learn(Experience *experience, const Split *split, const double gain[2]) {
+    Gains *own = NULL;
+    TRY(find_gains(experience, split->form, &own));
+    Gains *both[2] = {own, &experience->records.items[split->form->kind]};
+    for (int i = 0; i < 2; i++) {
+        both[i]->trials++;
+        for (int up = 0; up < 2; up++)
+            both[i]->sum[up] += gain[up] / MAX(distance(split, up), 0.1);
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status try_splits(Chooser *chooser, const Keyed *order, size_t count, Split *best) {
+    Program *program = chooser->program;
+    double objective = program->objective_value, best_score = -1;
+    int32_t first_row = (int32_t)program->rows.count;
+    for (size_t i = 0; i < count; i++) {
+        Form *form = form_share(chooser->splits.items[order[i].item].form);
+        TRY(program_add_row(
+            program,
+            (Row){.kind = ROW_PROBE, .form = form, .lower = -NO_LIMIT, .upper = NO_LIMIT}));
+    }
+    TRY(lp_save_basis(program->lp));
+    for (size_t i = 0; i < count && best_score < 1; i++) {
+        const Split *split = &chooser->splits.items[order[i].item];
+        double gain[2];
+        for (int up = 0; up < 2; up++)
+            TRY(try_side(program, first_row + (int32_t)i, split, up, objective, &gain[up]));
+        TRY(learn(chooser->experience, split, gain));
+        if (getenv("TRACE"))
+            fprintf(stderr, "  kind %d value %.3f gains %.4f %.4f\n", split->form->kind,
+                    split->value, gain[0], gain[1]);
+        if (score_of(gain) > best_score) {
+            best_score = score_of(gain);
+            *best = *split;
+            best->up_first = gain[1] <= gain[0];
+        }
+    }
+    return MINSTAB_OK;
+}
+
+/* Only numerical trouble leaves a whole solution that is neither a structure nor refuted. */
+static minstab_status split_any_edge(Program *program, Split *split) {
+    const Case *allowed = &program->allowed;
+    for (size_t i = 0; i < allowed->live_edges.count; i++) {
+        const CaseEdge *edge = &allowed->edges.items[allowed->live_edges.items[i]];
+        if (edge->state == EDGE_FREE) {
+            *split = (Split){.step = 1, .up_first = true};
+            return form_of_edge(&program->forms, FORM_EDGE, edge->ends, &split->form);
+        }
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status choose(Chooser *chooser, Split *split) {
+    Program *program = chooser->program;
+    if (program->solved && program->breach < WHOLE_TOLERANCE) {
+        TRY(consider_loads(chooser));
+        TRY(consider_edges_and_degrees(chooser));
+    }
+    const SplitArray *splits = &chooser->splits;
+    if (splits->count == 0)
+        return split_any_edge(program, split);
+    Keyed *order = NEW(&chooser->arena, Keyed, splits->count);
+    TRY(arena_status(&chooser->arena));
+    for (size_t i = 0; i < splits->count; i++)
+        order[i] =
+            (Keyed){key_of_real(-promise_of(chooser->experience, &splits->items[i])), (int32_t)i};
+    TRY(sort_keyed(order, splits->count));
+    TRY(try_splits(chooser, order, MIN(splits->count, (size_t)MOST_TRIALS), split));
+    form_share(split->form);
+    for (size_t i = 0; i < splits->count; i++)
+        form_release(&program->forms, splits->items[i].form);
+    return MINSTAB_OK;
+}
+
+minstab_status choose_split(Program *program, Experience *experience, Split *split) {
+    *split = (Split){0};
+    Chooser chooser = {.program = program, .experience = experience};
+    minstab_status status = choose(&chooser, split);
+    arena_free(&chooser.arena);
+    return status;
+}

@@ -1,0 +1,25 @@
+/* Chooses what to branch on. */
+#ifndef PROGRAM_CHOICE_H
+#define PROGRAM_CHOICE_H
+
+#include "program/program.h"
+
+/* The form is at most `limit`, or else at least limit + step. */
+typedef struct {
+    Form *form; /* NULL if there is nothing to branch on */
+    int64_t limit, step;
+    double value;  /* in the last solution */
+    bool up_first; /* the side that is more likely to hold a structure */
+} Split;
+
+/* What trials on each form have gained so far. Starts as {0}. */
+typedef struct {
+    Arena arena;
+    Map record_of_key;
+    ARRAY(struct Gains) records;
+} Experience;
+
+/* The caller gets one use of the form. */
+minstab_status choose_split(Program *program, Experience *experience, Split *split);
+
+#endif

@@ -1,0 +1,25 @@
+/* A program before any branching: its optimum, and the bound that its duals prove. */
+#ifndef PROGRAM_ROOT_H
+#define PROGRAM_ROOT_H
+
+#include "program/program.h"
+
+/* Least excess, with ties broken by length, which keeps the solution from wandering. */
+Objective root_objective(const Program *program);
+
+/* Raises the penalty until no limit is breached. */
+minstab_status root_optimise_for(Program *program, Objective objective, Goal goal, bool primal);
+/* Minimises the excess alone. */
+minstab_status root_optimise(Program *program, Goal goal);
+
+/* Raises the board's bound as far as the last duals prove, but not above `most`. */
+minstab_status root_prove(Program *program, Board *board, int64_t most);
+
+/* Solves the relaxation, and raises the board's bound. With parity the limits depend on k, so k
+ * rises to the first that is not refuted. */
+minstab_status root_solve(Program *program, Board *board);
+
+/* Among the optimal solutions, moves to one of least length. */
+minstab_status root_shorten(Program *program);
+
+#endif

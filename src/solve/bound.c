@@ -1,0 +1,100 @@
+/* minstab_bound: a relaxation's value, the bound that it proves, and a solution. */
+#include <math.h>
+
+#include "solve/relaxation.h"
+
+/* Lighter edges are the LP solver's noise. */
+static const double LEAST_REPORTED_WEIGHT = 1e-7;
+
+static minstab_status store_support(Run *run, const Fraction *support) {
+    Fraction kept = {0};
+    for (size_t i = 0; i < support->edges.count; i++) {
+        if (support->weights.items[i] < LEAST_REPORTED_WEIGHT)
+            continue;
+        TRY(PUSH(&run->arena, kept.edges, support->edges.items[i]));
+        TRY(PUSH(&run->arena, kept.weights, support->weights.items[i]));
+    }
+    run->result->edges.count = run->result->weights.count = 0;
+    return run_store_edges(run, kept.edges.items, kept.weights.items, kept.edges.count);
+}
+
+/* With parity, the value is that of the highest k that the program refutes. */
+static minstab_status solve_program(Run *run, Program *program) {
+    minstab_result *result = run->result;
+    TRY(root_solve(program, &run->board));
+    int64_t last_refuted = MAX(0, board_bound(&run->board) - 1);
+    if (program->relaxation == MINSTAB_RELAXATION_BEST &&
+        run->problem->structure == MINSTAB_MATCHING) {
+        program_set_k(program, last_refuted);
+        TRY(root_optimise(program, GOAL_OPTIMUM));
+    }
+    double value = (double)program->k + program->excess;
+    result->relaxation_value = MAX(0, MIN(value, (double)board_bound(&run->board)));
+    result->relaxation_solved = program->solved && program->breach < WHOLE_TOLERANCE;
+    TRY(store_support(run, &program->support));
+    TRY(root_shorten(program));
+    return store_support(run, &program->support);
+}
+
+static minstab_status solve_relaxation(Run *run, Budget *budget, RootAdvice *advice,
+                                       Program *program) {
+    minstab_relaxation relaxation = run->context->relaxation;
+    bool fits = run->problem->n <= MOST_PROGRAM_POINTS;
+    if (relaxation == MINSTAB_RELAXATION_BEST)
+        TRY(root_bound(&run->board, fits, budget, advice));
+    else
+        TRY(relaxation_advice(run, budget, advice));
+    if (!fits)
+        return MINSTAB_OK;
+    TRY(run_first_structure(run));
+    minstab_status status =
+        relaxation_open(run, relaxation, board_bound(&run->board), advice, budget, program);
+    if (status == MINSTAB_ERROR_LIMIT && relaxation == MINSTAB_RELAXATION_BEST)
+        return MINSTAB_OK;
+    TRY(status);
+    return solve_program(run, program);
+}
+
+/* What is left when the program was not solved: a proven value, and some fractional structure. */
+static minstab_status store_unfinished(Run *run, const RootAdvice *advice, const Program *program) {
+    double bound = (double)board_bound(&run->board);
+    bool best = run->context->relaxation == MINSTAB_RELAXATION_BEST;
+    run->result->relaxation_value = best ? MIN(bound, MAX(advice->value, bound - 1)) : 0;
+    bool advised = advice->fraction.edges.count > 0;
+    return store_support(run, advised ? &advice->fraction : &program->support);
+}
+
+static minstab_status bound_length(Run *run) {
+    minstab_result *result = run->result;
+    if (run->context->relaxation != MINSTAB_RELAXATION_BEST)
+        return context_fail(run->context, MINSTAB_ERROR_ARGUMENT,
+                            "the average measure has only the relaxation 'best'");
+    TRY(run_average(run));
+    result->relaxation_value = result->length_bound;
+    result->relaxation_solved = result->optimal;
+    for (size_t i = 0; i < result->edges.count; i++)
+        TRY(PUSH(&result->arena, result->weights, 1));
+    return MINSTAB_OK;
+}
+
+static minstab_status bound(Run *run) {
+    if (run->context->measure == MINSTAB_AVERAGE)
+        return bound_length(run);
+    if (run->context->relaxation != MINSTAB_RELAXATION_BEST)
+        TRY(relaxation_check(run));
+    Budget budget = watch_budget(&run->watch);
+    RootAdvice advice = {0};
+    Program program = {0};
+    minstab_status status = unless_stopped(solve_relaxation(run, &budget, &advice, &program));
+    if (status == MINSTAB_OK && !run->result->relaxation_solved)
+        status = store_unfinished(run, &advice, &program);
+    run->result->lower_bound = board_bound(&run->board);
+    program_close(&program);
+    root_advice_free(&advice);
+    return status;
+}
+
+minstab_status minstab_bound(minstab_context *context, const minstab_points *points,
+                             minstab_structure structure, minstab_result **result) {
+    return run_call(context, points, structure, RESULT_BOUND, bound, result);
+}

@@ -1,0 +1,26 @@
+/* What minstab_bound and the rounding methods share. */
+#ifndef SOLVE_RELAXATION_H
+#define SOLVE_RELAXATION_H
+
+#include "program/root.h"
+#include "solve/run.h"
+
+/* Refuses a problem that has too many points for a linear program. */
+minstab_status relaxation_check(Run *run);
+
+/* Starts from the structure in run->edges. Close the program even after a failure. */
+minstab_status relaxation_open(Run *run, minstab_relaxation relaxation, int64_t k,
+                               const RootAdvice *advice, Budget *budget, Program *program);
+
+/* Runs the first-order method on a board of its own, for its advice alone. */
+minstab_status relaxation_advice(Run *run, Budget *budget, RootAdvice *advice);
+
+/* The paper's two ways from a fractional optimum to a structure. Replaces the structure in
+ * run->edges, and puts the relaxation's bound on the board. */
+minstab_status run_rounding(Run *run);
+
+static inline minstab_status unless_stopped(minstab_status status) {
+    return status == MINSTAB_ERROR_STOPPED ? MINSTAB_OK : status;
+}
+
+#endif
