@@ -1,0 +1,37 @@
+/* What the parts of the proof checker share. docs/certificates.md defines the terms. */
+#ifndef CERTIFICATE_CHECKER_H
+#define CERTIFICATE_CHECKER_H
+
+#include "io/text.h"
+#include "structures/problem.h"
+#include "structures/proof.h"
+
+/* Above any cost and any allowance, with room for sums of a few. */
+#define BEYOND ((int128)1 << 120)
+
+typedef struct {
+    int64_t lower, upper;
+} Limits;
+
+typedef struct {
+    Arena arena;
+    const Text *file; /* for messages */
+    Budget *budget;
+    const Problem *problem;
+    const Proof *proof;
+    Limits *loads, *degrees; /* of the case at hand, for each line of the proof and each point */
+} Checker;
+
+#define reject_proof(checker, ...)                                                                 \
+    text_fail_as((checker)->file, MINSTAB_ERROR_REJECTED, __VA_ARGS__)
+#define refuse_proof(checker, ...) text_fail_as((checker)->file, MINSTAB_ERROR_LIMIT, __VA_ARGS__)
+
+static inline size_t child_count(const ProofStep *step) {
+    return step->kind == STEP_LEAF ? 0 : step->kind == STEP_NARROW ? 1 : 2;
+}
+
+/* Checks a proof that read_proof has accepted. */
+minstab_status check_proof(const Text *file, const Problem *problem, const Proof *proof,
+                           Budget *budget);
+
+#endif

@@ -1,0 +1,139 @@
+#include "certificate/fields.h"
+
+minstab_status read_members(JsonReader *json, const char *what, const char *const *names,
+                            size_t count, size_t required, JsonReader *members) {
+    TRY(json_reader_expect(json, TOKEN_OBJECT, what));
+    for (size_t i = 0; i < count; i++)
+        members[i] = (JsonReader){.text = json->text, .token = TOKEN_END};
+    while (json_reader_more(json)) {
+        size_t i = 0;
+        while (i < count && !json_reader_key_is(json, names[i]))
+            i++;
+        if (i < count && is_present(&members[i]))
+            return text_fail(&json->text, "%s has \"%s\" twice", what, names[i]);
+        if (i < count)
+            members[i] = *json;
+        TRY(json_reader_skip(json));
+    }
+    TRY(json->status);
+    for (size_t i = 0; i < required; i++)
+        if (!is_present(&members[i]))
+            return text_fail(&json->text, "%s lacks \"%s\"", what, names[i]);
+    return MINSTAB_OK;
+}
+
+minstab_status open_array(const JsonReader *member, const char *what) {
+    return is_present(member) ? json_reader_expect(member, TOKEN_ARRAY, what) : MINSTAB_OK;
+}
+
+minstab_status read_row(JsonReader *json, const char *what, size_t count, JsonReader *items) {
+    TRY(json_reader_expect(json, TOKEN_ARRAY, what));
+    bool fits = true;
+    for (size_t i = 0; i < count; i++) {
+        fits = fits && json_reader_more(json) && json->token == TOKEN_NUMBER;
+        items[i] = *json;
+    }
+    if (fits && !json_reader_more(json))
+        return json->status;
+    TRY(json->status);
+    return text_fail(&json->text, "%s must be an array of %zu number%s", what, count,
+                     count == 1 ? "" : "s");
+}
+
+minstab_status read_word(const JsonReader *json, const char *what, const char *const *words,
+                         size_t count, int *position) {
+    TRY(json_reader_expect(json, TOKEN_STRING, what));
+    for (*position = 0; (size_t)*position < count; ++*position)
+        if (json_reader_string_is(json, words[*position]))
+            return MINSTAB_OK;
+    *position = 0;
+    return text_fail(&json->text, "%s cannot be \"%s\"", what, span_excerpt(json->value).text);
+}
+
+minstab_status read_index(const JsonReader *json, const char *what, size_t count, int32_t *index) {
+    int64_t value = 0;
+    TRY(json_reader_integer(json, 0, INT32_MAX, what, &value));
+    *index = (int32_t)value;
+    if ((size_t)value >= count)
+        return reject_at(json, "%s is %d, but must be below %zu", what, *index, count);
+    return MINSTAB_OK;
+}
+
+minstab_status read_point(const JsonReader *json, Numbering numbering, int32_t *point) {
+    int32_t in_file = 0;
+    TRY(read_index(json, "a point's number", (size_t)numbering.file_points, &in_file));
+    *point = numbering.problem->number[in_file];
+    if (*point < 0)
+        return reject_at(json, "point %d is used, but this problem omits it", in_file);
+    return MINSTAB_OK;
+}
+
+minstab_status read_edge(JsonReader *json, Numbering numbering, Edge *edge) {
+    JsonReader ends[2];
+    TRY(read_row(json, "a pair of points", 2, ends));
+    TRY(read_point(&ends[0], numbering, &edge->a));
+    TRY(read_point(&ends[1], numbering, &edge->b));
+    if (edge->a == edge->b)
+        return reject_at(json, "a pair joins point %d to itself",
+                         numbering.problem->file_number[edge->a]);
+    return MINSTAB_OK;
+}
+
+static minstab_status read_sign(const JsonReader *member, const char *what, int8_t *sign) {
+    int64_t value = 0;
+    if (is_present(member))
+        TRY(json_reader_integer(member, -1, 1, what, &value));
+    *sign = (int8_t)value;
+    return MINSTAB_OK;
+}
+
+/* `members` has a cursor for each LineKind. */
+static minstab_status read_base_line(JsonReader *members, Numbering numbering, Line *line) {
+    int given = 0;
+    for (int kind = LINE_VERTICAL; kind <= LINE_THROUGH; kind++)
+        if (is_present(&members[kind])) {
+            line->kind = (int8_t)kind;
+            given++;
+        }
+    if (given != 1)
+        return text_fail(&members->text,
+                         "a line needs one of \"vertical\", \"horizontal\" and \"through\"");
+    JsonReader *base = &members[line->kind];
+    if (line->kind != LINE_THROUGH)
+        return read_point(base, numbering, &line->a);
+    Edge ends = {0};
+    TRY(read_edge(base, numbering, &ends));
+    line->a = ends.a;
+    line->b = ends.b;
+    if (compare_points(&numbering.problem->plane, ends.a, ends.b) == 0)
+        return reject_at(base, "a line is given by two points that coincide");
+    return MINSTAB_OK;
+}
+
+minstab_status read_line(JsonReader *json, Numbering numbering, Line *line) {
+    enum {
+        TURN = LINE_THROUGH + 1,
+        PIVOT,
+        SHIFT,
+        MEMBERS
+    };
+    static const char *const NAMES[] = {"vertical", "horizontal", "through",
+                                        "turn",     "pivot",      "shift"};
+    JsonReader members[MEMBERS];
+    TRY(read_members(json, "a line", NAMES, MEMBERS, 0, members));
+    *line = (Line){0};
+    TRY(read_base_line(members, numbering, line));
+    Line base = *line;
+    TRY(read_sign(&members[TURN], "\"turn\"", &line->turn));
+    TRY(read_sign(&members[SHIFT], "\"shift\"", &line->shift));
+    if (numbering.problem->family.axis && (line->kind == LINE_THROUGH || line->turn != 0))
+        return reject_at(json, "a line is not an axis line, but the result is for axis lines");
+    if (line->turn == 0)
+        return MINSTAB_OK;
+    if (!is_present(&members[PIVOT]))
+        return text_fail(&json->text, "a line has \"turn\", but lacks \"pivot\"");
+    TRY(read_point(&members[PIVOT], numbering, &line->pivot));
+    if (line_side(&numbering.problem->plane, base, line->pivot) != 0)
+        return reject_at(json, "a line turns about a pivot that is not on it");
+    return MINSTAB_OK;
+}

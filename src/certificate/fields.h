@@ -1,0 +1,42 @@
+/* The pieces of JSON that results and certificates share. */
+#ifndef CERTIFICATE_FIELDS_H
+#define CERTIFICATE_FIELDS_H
+
+#include "io/json_reader.h"
+#include "structures/problem.h"
+
+#define reject_at(json, ...) text_fail_as(&(json)->text, MINSTAB_ERROR_REJECTED, __VA_ARGS__)
+
+/* Reads an object to its close, and leaves a cursor at the value of each named member. A name may
+ * occur once. The first `required` must occur. */
+minstab_status read_members(JsonReader *json, const char *what, const char *const *names,
+                            size_t count, size_t required, JsonReader *members);
+
+static inline bool is_present(const JsonReader *member) {
+    return member->token != TOKEN_END;
+}
+
+/* Checks that a member is an array; one that is absent reads as empty. */
+minstab_status open_array(const JsonReader *member, const char *what);
+/* Reads an array of exactly `count` numbers to its close, and leaves a cursor at each. */
+minstab_status read_row(JsonReader *json, const char *what, size_t count, JsonReader *items);
+
+/* The position of a string among the words. */
+minstab_status read_word(const JsonReader *json, const char *what, const char *const *words,
+                         size_t count, int *position);
+/* A position in a list of `count` items. */
+minstab_status read_index(const JsonReader *json, const char *what, size_t count, int32_t *index);
+
+/* A problem, with the number of points in its file. */
+typedef struct {
+    const Problem *problem;
+    int32_t file_points;
+} Numbering;
+
+/* These take the file's numbers, and give the problem's. */
+minstab_status read_point(const JsonReader *json, Numbering numbering, int32_t *point);
+minstab_status read_edge(JsonReader *json, Numbering numbering, Edge *edge);
+/* Rejects a line that is not of the problem's family. */
+minstab_status read_line(JsonReader *json, Numbering numbering, Line *line);
+
+#endif

@@ -1,0 +1,176 @@
+#include "certificate/pairs.h"
+
+enum {
+    TICKS_PER_NODE = 40
+};
+
+/* Adds a point, or a child's points, to a node. */
+static void absorb(Pairs *pairs, int32_t node, bool first, Summary part, const uint64_t *every,
+                   const uint64_t *some) {
+    size_t words = pairs->costs->words, at = words * (size_t)node;
+    for (size_t word = 0; word < words; word++) {
+        pairs->every[at + word] = every[word] & (first ? UINT64_MAX : pairs->every[at + word]);
+        pairs->some[at + word] |= some[word];
+    }
+    Summary *summary = &pairs->summaries[node];
+    if (first)
+        *summary = part;
+    summary->least_end = MIN(summary->least_end, part.least_end);
+    summary->tail = chains_tail(&pairs->costs->chains, summary->tail, part.tail);
+}
+
+static void summarise(Pairs *pairs, int32_t node) {
+    const Costs *costs = pairs->costs;
+    if (node < pairs->tree.first_leaf) {
+        for (int32_t child = 2 * node; child <= 2 * node + 1; child++) {
+            size_t at = costs->words * (size_t)child;
+            absorb(pairs, node, child == 2 * node, pairs->summaries[child], pairs->every + at,
+                   pairs->some + at);
+        }
+        return;
+    }
+    const KdNode *leaf = &pairs->tree.nodes[node];
+    for (int32_t i = leaf->begin; i < leaf->end; i++) {
+        int32_t point = pairs->tree.entries[i].point;
+        Summary part = {costs->end[point], costs->chains.of_point[point], -1};
+        absorb(pairs, node, i == leaf->begin, part, cuts_of(costs, point), cuts_of(costs, point));
+    }
+}
+
+minstab_status pairs_new(const Costs *costs, Budget *budget, Arena *arena, Pairs *pairs) {
+    const Plane *plane = costs->plane;
+    *pairs = (Pairs){.costs = costs, .budget = budget};
+    double *x = NEW(arena, double, 2 * (size_t)plane->n);
+    if (!x)
+        return MINSTAB_ERROR_MEMORY;
+    for (int32_t point = 0; point < plane->n; point++) {
+        x[point] = plane->rank[0][point];
+        x[plane->n + point] = plane->rank[1][point];
+    }
+    TRY(kd_tree_new(arena, x, x + plane->n, plane->n, budget, &pairs->tree));
+    arena_release(arena, x);
+    int32_t nodes = 2 * pairs->tree.first_leaf;
+    pairs->summaries = NEW(arena, Summary, nodes);
+    pairs->every = NEW(arena, uint64_t, costs->words * (size_t)nodes);
+    pairs->some = NEW(arena, uint64_t, costs->words * (size_t)nodes);
+    TRY(arena_status(arena));
+    for (int32_t node = nodes - 1; node >= 1; node--)
+        summarise(pairs, node);
+    return MINSTAB_OK;
+}
+
+void pairs_set_groups(Pairs *pairs, const int32_t *groups) {
+    const KdTree *tree = &pairs->tree;
+    Summary *summaries = pairs->summaries;
+    pairs->groups = groups;
+    for (int32_t node = tree->first_leaf; node < 2 * tree->first_leaf; node++) {
+        const KdNode *leaf = &tree->nodes[node];
+        summaries[node].group = groups[tree->entries[leaf->begin].point];
+        for (int32_t i = leaf->begin; i < leaf->end; i++)
+            if (groups[tree->entries[i].point] != summaries[node].group)
+                summaries[node].group = -1;
+    }
+    for (size_t node = (size_t)tree->first_leaf - 1; node >= 1; node--) {
+        int32_t group = summaries[2 * node].group;
+        summaries[node].group = group == summaries[2 * node + 1].group ? group : -1;
+    }
+}
+
+/* A point between the ends has, on each axis, their common rank or one strictly between theirs. */
+static bool may_hide(const Plane *plane, Edge edge, const KdNode *node) {
+    for (int axis = 0; axis < 2; axis++) {
+        int32_t a = plane->rank[axis][edge.a], b = plane->rank[axis][edge.b];
+        int32_t low = MIN(a, b) + (a != b), high = MAX(a, b) - (a != b);
+        if (low > high || node->high[axis] < low || node->low[axis] > high)
+            return false;
+    }
+    return true;
+}
+
+static bool is_hidden(const Pairs *pairs, Edge edge) {
+    const Plane *plane = pairs->costs->plane;
+    int32_t stack[KD_STACK_SIZE] = {1};
+    for (int size = compare_points(plane, edge.a, edge.b) != 0; size > 0;) {
+        int32_t number = stack[--size];
+        const KdNode *node = &pairs->tree.nodes[number];
+        if (!may_hide(plane, edge, node))
+            continue;
+        if (number < pairs->tree.first_leaf) {
+            stack[size++] = 2 * number;
+            stack[size++] = 2 * number + 1;
+            continue;
+        }
+        for (int32_t i = node->begin; i < node->end; i++)
+            if (lies_between(plane, edge.a, edge.b, pairs->tree.entries[i].point))
+                return true;
+    }
+    return false;
+}
+
+/* Do all edges from the point into the node cost at least `least`? Each term of the formula in
+ * costs.h is taken at its lowest, and those that are not negative only as far as needed. */
+static bool all_cost_at_least(const Pairs *pairs, int32_t point, int32_t node, int128 least) {
+    const Costs *costs = pairs->costs;
+    if (!costs->monotone)
+        return false;
+    const KdNode *box = &pairs->tree.nodes[node];
+    const Summary *summary = &pairs->summaries[node];
+    int128 lacking = 2 * least - costs->end[point] - summary->least_end;
+    for (int axis = 0; axis < 2; axis++) {
+        const int128 *position = costs->position[axis];
+        int32_t rank = costs->plane->rank[axis][point];
+        lacking -= position[MAX(rank, (int32_t)box->low[axis])] -
+                   position[MIN(rank, (int32_t)box->high[axis])];
+    }
+    const Chains *chains = &costs->chains;
+    if (lacking > 0 && summary->tail != 0)
+        lacking -=
+            4 *
+            chains->links.items[chains_tail(chains, chains->of_point[point], summary->tail)].total;
+    const uint64_t *bits = cuts_of(costs, point);
+    size_t at = costs->words * (size_t)node;
+    for (size_t word = 0; word < costs->words && lacking > 0; word++)
+        lacking -= cuts_weight(costs, word,
+                               (bits[word] & ~pairs->some[at + word]) |
+                                   (~bits[word] & pairs->every[at + word]));
+    return lacking <= 0;
+}
+
+static minstab_status visit_leaf(const Pairs *pairs, int32_t point, const KdNode *leaf,
+                                 Visit *visit) {
+    for (int32_t i = leaf->begin; i < leaf->end; i++) {
+        Edge edge = {point, pairs->tree.entries[i].point};
+        if (pairs->groups ? pairs->groups[edge.a] == pairs->groups[edge.b] : edge.b <= edge.a)
+            continue;
+        int128 cost = edge_cost(pairs->costs, edge);
+        if (cost < visit->below && !is_hidden(pairs, edge))
+            TRY(visit->take(visit, edge, cost));
+    }
+    return MINSTAB_OK;
+}
+
+static double rank_gap(const Pairs *pairs, int32_t point, int32_t node) {
+    const Plane *plane = pairs->costs->plane;
+    const KdNode *box = &pairs->tree.nodes[node];
+    return kd_gap(box, 0, plane->rank[0][point]) + kd_gap(box, 1, plane->rank[1][point]);
+}
+
+minstab_status pairs_visit(const Pairs *pairs, int32_t point, Visit *visit) {
+    int32_t stack[KD_STACK_SIZE] = {1};
+    for (int size = 1; size > 0;) {
+        int32_t node = stack[--size];
+        TRY(budget_charge(pairs->budget, TICKS_PER_NODE + pairs->costs->words));
+        if ((pairs->groups && pairs->summaries[node].group == pairs->groups[point]) ||
+            all_cost_at_least(pairs, point, node, visit->below))
+            continue;
+        if (node >= pairs->tree.first_leaf) {
+            TRY(visit_leaf(pairs, point, &pairs->tree.nodes[node], visit));
+            continue;
+        }
+        int32_t nearer =
+            2 * node + (rank_gap(pairs, point, 2 * node + 1) < rank_gap(pairs, point, 2 * node));
+        stack[size++] = nearer ^ 1;
+        stack[size++] = nearer;
+    }
+    return MINSTAB_OK;
+}

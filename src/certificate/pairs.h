@@ -1,0 +1,43 @@
+/* Finds the cheap edges among all pairs of points, without looking at each pair.
+ *
+ * The points stand in a k-d tree. A node is passed over only if an exact lower bound on the cost
+ * of the edges into it is high enough, so the shape of the tree matters to the speed alone. */
+#ifndef CERTIFICATE_PAIRS_H
+#define CERTIFICATE_PAIRS_H
+
+#include "certificate/costs.h"
+#include "geometry/kd_tree.h"
+
+/* What the points of a node have in common. */
+typedef struct {
+    int128 least_end;
+    int32_t tail;  /* of their lists of sets */
+    int32_t group; /* or -1 if they differ */
+} Summary;
+
+typedef struct {
+    const Costs *costs;
+    Budget *budget;
+    KdTree tree; /* on the ranks */
+    Summary *summaries;
+    uint64_t *every, *some; /* by node: the cut bits that all its points have, and that any has */
+    const int32_t *groups;  /* by point, or NULL */
+} Pairs;
+
+minstab_status pairs_new(const Costs *costs, Budget *budget, Arena *arena, Pairs *pairs);
+/* From now on, only edges between different groups are visited. */
+void pairs_set_groups(Pairs *pairs, const int32_t *groups);
+
+typedef struct Visit Visit;
+
+struct Visit {
+    int128 below; /* the callback may lower it */
+    minstab_status (*take)(Visit *visit, Edge edge, int128 cost);
+    void *data;
+};
+
+/* Hands over each edge at the point that costs less than visit->below, and has no point between
+ * its ends. Without groups, only edges to larger numbers. */
+minstab_status pairs_visit(const Pairs *pairs, int32_t point, Visit *visit);
+
+#endif

@@ -1,0 +1,232 @@
+#include "certificate/read_proof.h"
+
+/* A file has fewer than 2^29 terms, so that a sum of multipliers stays below 2^82, and with limits
+ * of this size an allowance below 2^114. */
+static const int64_t MAX_LIMIT = INT32_MAX;
+
+typedef struct {
+    Numbering numbering;
+    Proof *proof;
+    IntArray set_sizes;
+} Reading;
+
+typedef minstab_status (*ItemReader)(Reading *reading, JsonReader *json);
+
+static minstab_status read_list(Reading *reading, JsonReader *json, const char *what,
+                                ItemReader read_item) {
+    TRY(open_array(json, what));
+    while (is_present(json) && json_reader_more(json))
+        TRY(read_item(reading, json));
+    return json->status;
+}
+
+static minstab_status add_line(Reading *reading, JsonReader *json) {
+    Line line;
+    TRY(read_line(json, reading->numbering, &line));
+    return PUSH(&reading->proof->arena, reading->proof->lines, line);
+}
+
+static ProofSet *last_set(const Reading *reading) {
+    return &reading->proof->sets.items[reading->proof->sets.count - 1];
+}
+
+static minstab_status add_set_point(Reading *reading, JsonReader *json) {
+    int32_t point = 0;
+    TRY(read_point(json, reading->numbering, &point));
+    return PUSH(&reading->proof->arena, last_set(reading)->points, point);
+}
+
+static minstab_status add_subset(Reading *reading, JsonReader *json) {
+    int32_t set = 0;
+    TRY(read_index(json, "the number of an earlier set", reading->set_sizes.count, &set));
+    return PUSH(&reading->proof->arena, last_set(reading)->subsets, set);
+}
+
+static minstab_status add_set(Reading *reading, JsonReader *json) {
+    static const char *const NAMES[] = {"points", "sets"};
+    const Problem *problem = reading->numbering.problem;
+    Proof *proof = reading->proof;
+    if (problem->structure != MINSTAB_MATCHING)
+        return reject_at(json, "only the certificate of a matching can have odd sets");
+    JsonReader members[COUNT_OF(NAMES)];
+    TRY(read_members(json, "a set", NAMES, COUNT_OF(NAMES), 0, members));
+    TRY(PUSH(&proof->arena, proof->sets, (ProofSet){0}));
+    TRY(read_list(reading, &members[0], "a set's \"points\"", add_set_point));
+    TRY(read_list(reading, &members[1], "a set's \"sets\"", add_subset));
+    const ProofSet *set = last_set(reading);
+    size_t size = set->points.count, number = proof->sets.count - 1;
+    for (size_t i = 0; i < set->subsets.count; i++)
+        size += (size_t)reading->set_sizes.items[set->subsets.items[i]];
+    if (size > (size_t)problem->n)
+        return reject_at(json, "set %zu holds a point twice", number);
+    if (size % 2 == 0)
+        return reject_at(json, "set %zu is not odd: it has an even number of points, %zu", number,
+                         size);
+    return PUSH(&proof->arena, reading->set_sizes, (int32_t)size);
+}
+
+static ProofStep *last_step(const Reading *reading) {
+    return &reading->proof->steps.items[reading->proof->steps.count - 1];
+}
+
+static minstab_status read_multiplier(const JsonReader *json, int64_t *weight) {
+    return json_reader_integer(json, -MAX_MULTIPLIER, MAX_MULTIPLIER, "a multiplier", weight);
+}
+
+/* Reads [index, multiplier], and leaves a cursor at the index. */
+static minstab_status read_term(JsonReader *json, JsonReader *index, Term *term) {
+    JsonReader row[2];
+    TRY(read_row(json, "a term", 2, row));
+    *index = row[0];
+    return read_multiplier(&row[1], &term->weight);
+}
+
+static minstab_status add_line_term(Reading *reading, JsonReader *json) {
+    JsonReader index;
+    Term term = {0};
+    TRY(read_term(json, &index, &term));
+    TRY(read_index(&index, "a line's number", reading->proof->lines.count, &term.index));
+    return PUSH(&reading->proof->arena, last_step(reading)->multipliers.lines, term);
+}
+
+static minstab_status add_point_term(Reading *reading, JsonReader *json) {
+    JsonReader index;
+    Term term = {0};
+    TRY(read_term(json, &index, &term));
+    TRY(read_point(&index, reading->numbering, &term.index));
+    return PUSH(&reading->proof->arena, last_step(reading)->multipliers.points, term);
+}
+
+static minstab_status add_set_term(Reading *reading, JsonReader *json) {
+    JsonReader index;
+    Term term = {0};
+    TRY(read_term(json, &index, &term));
+    TRY(read_index(&index, "a set's number", reading->proof->sets.count, &term.index));
+    if (term.weight < 0)
+        return reject_at(json, "set %d has a negative multiplier", term.index);
+    return PUSH(&reading->proof->arena, last_step(reading)->multipliers.sets, term);
+}
+
+static minstab_status add_side_term(Reading *reading, JsonReader *json) {
+    if (reading->numbering.problem->structure != MINSTAB_TRIANGULATION)
+        return reject_at(json, "only the certificate of a triangulation can have \"sides\"");
+    JsonReader row[3];
+    SideTerm term = {0};
+    TRY(read_row(json, "a side's term", 3, row));
+    TRY(read_point(&row[0], reading->numbering, &term.a));
+    TRY(read_point(&row[1], reading->numbering, &term.b));
+    TRY(read_multiplier(&row[2], &term.weight));
+    return PUSH(&reading->proof->arena, last_step(reading)->multipliers.sides, term);
+}
+
+enum {
+    KIND,
+    NEXT,
+    LINE,
+    POINT,
+    EDGE,
+    LIMIT,
+    LINE_TERMS,
+    POINT_TERMS,
+    SET_TERMS,
+    SIDE_TERMS,
+    TOTAL,
+    STEP_MEMBERS
+};
+
+static const char *const STEP_NAMES[STEP_MEMBERS] = {
+    "kind", "next", "line", "point", "edge", "limit", "lines", "points", "sets", "sides", "total"};
+
+static minstab_status require(const Reading *reading, const JsonReader *members, int member) {
+    if (is_present(&members[member]))
+        return MINSTAB_OK;
+    return reject_at(&members[member], "step %zu lacks \"%s\"", reading->proof->steps.count - 1,
+                     STEP_NAMES[member]);
+}
+
+static minstab_status read_branch(const Reading *reading, JsonReader *members, ProofStep *step) {
+    if (step->kind == STEP_EDGE) {
+        Edge edge = {0};
+        TRY(require(reading, members, EDGE));
+        TRY(read_edge(&members[EDGE], reading->numbering, &edge));
+        step->a = edge.a;
+        step->b = edge.b;
+        return MINSTAB_OK;
+    }
+    TRY(require(reading, members, LIMIT));
+    TRY(json_reader_integer(&members[LIMIT], -MAX_LIMIT, MAX_LIMIT, "\"limit\"", &step->limit));
+    TRY(require(reading, members, step->kind == STEP_LOAD ? LINE : POINT));
+    if (step->kind == STEP_LOAD)
+        return read_index(&members[LINE], "a line's number", reading->proof->lines.count, &step->a);
+    return read_point(&members[POINT], reading->numbering, &step->a);
+}
+
+static minstab_status read_children(const Reading *reading, JsonReader *next, ProofStep *step) {
+    size_t number = reading->proof->steps.count - 1, count = 0;
+    TRY(open_array(next, "\"next\""));
+    for (; is_present(next) && json_reader_more(next); count++)
+        TRY(read_index(next, "a step's number", INT32_MAX, &step->children[count % 2]));
+    if (count < child_count(step))
+        return reject_at(next, "a branch is missing: step %zu lists %zu of its %zu cases", number,
+                         count, child_count(step));
+    if (count > child_count(step))
+        return reject_at(next, "step %zu lists more cases than its kind has", number);
+    return next->status;
+}
+
+static minstab_status add_step(Reading *reading, JsonReader *json) {
+    static const char *const KINDS[] = {"leaf", "narrow", "load", "degree", "edge"};
+    JsonReader members[STEP_MEMBERS];
+    TRY(read_members(json, "a step", STEP_NAMES, STEP_MEMBERS, 1, members));
+    int kind = 0;
+    TRY(read_word(&members[KIND], "a step's \"kind\"", KINDS, COUNT_OF(KINDS), &kind));
+    TRY(PUSH(&reading->proof->arena, reading->proof->steps, (ProofStep){.kind = (StepKind)kind}));
+    ProofStep *step = last_step(reading);
+    TRY(read_children(reading, &members[NEXT], step));
+    if (child_count(step) == 2)
+        TRY(read_branch(reading, members, step));
+    TRY(read_list(reading, &members[LINE_TERMS], "a step's \"lines\"", add_line_term));
+    TRY(read_list(reading, &members[POINT_TERMS], "a step's \"points\"", add_point_term));
+    TRY(read_list(reading, &members[SET_TERMS], "a step's \"sets\"", add_set_term));
+    TRY(read_list(reading, &members[SIDE_TERMS], "a step's \"sides\"", add_side_term));
+    if (is_present(&members[TOTAL]))
+        TRY(read_multiplier(&members[TOTAL], &step->multipliers.total));
+    return MINSTAB_OK;
+}
+
+/* No step is reached twice, so the check ends after at most one visit to each. */
+static minstab_status check_tree(const JsonReader *json, Proof *proof) {
+    size_t count = proof->steps.count;
+    if (count == 0 && proof->bound > 0)
+        return reject_at(json, "the certificate has no steps, so it proves only the bound 0");
+    bool *reached = NEW(&proof->arena, bool, count);
+    TRY(arena_status(&proof->arena));
+    for (size_t i = 0; i < count; i++)
+        for (size_t side = 0; side < child_count(&proof->steps.items[i]); side++) {
+            size_t child = (size_t)proof->steps.items[i].children[side];
+            if (child >= count)
+                return reject_at(json,
+                                 "a branch is missing: step %zu leads to step %zu, which "
+                                 "does not exist",
+                                 i, child);
+            if (child <= i || reached[child])
+                return reject_at(json,
+                                 "the steps are no tree: step %zu leads to step %zu, which "
+                                 "is not later or is reached twice",
+                                 i, child);
+            reached[child] = true;
+        }
+    return MINSTAB_OK;
+}
+
+minstab_status read_proof(JsonReader *json, Numbering numbering, Proof *proof) {
+    static const char *const NAMES[] = {"bound", "lines", "sets", "steps"};
+    JsonReader members[COUNT_OF(NAMES)];
+    Reading reading = {.numbering = numbering, .proof = proof};
+    TRY(read_members(json, "the certificate", NAMES, COUNT_OF(NAMES), 1, members));
+    TRY(json_reader_integer(&members[0], 0, MAX_LIMIT, "\"bound\"", &proof->bound));
+    TRY(read_list(&reading, &members[1], "the certificate's \"lines\"", add_line));
+    TRY(read_list(&reading, &members[2], "the certificate's \"sets\"", add_set));
+    TRY(read_list(&reading, &members[3], "\"steps\"", add_step));
+    return check_tree(json, proof);
+}
