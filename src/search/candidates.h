@@ -1,0 +1,25 @@
+/* The likely partners of each point, from which matchings and trees take their new edges. */
+#ifndef SEARCH_CANDIDATES_H
+#define SEARCH_CANDIDATES_H
+
+#include "search/engine.h"
+
+/* Chooses the nearest spots. */
+minstab_status candidates_choose(Engine *engine, Budget *budget);
+/* Makes each end of the edges a candidate of the other, in place of a poor one. */
+void candidates_add(Engine *engine, const Edge *edges, size_t count);
+
+/* Mostly one of the first candidates, and now and then any point, even the given one. */
+static inline int32_t candidates_draw(Engine *engine, int32_t point) {
+    uint64_t bits = random_bits(&engine->random), count = (uint64_t)engine->candidate_count;
+    if (bits % 64 == 0) {
+        /* The points are numbered along a space-filling curve. */
+        int32_t n = engine->problem->n, reach = MIN(n, 16 << (bits >> 6) % 8);
+        int32_t first = MAX(0, MIN(point - reach / 2, n - reach));
+        return first + random_below(&engine->random, reach);
+    }
+    uint64_t place = (bits >> 48) * (bits >> 32 & 0xffff) * count >> 32;
+    return engine->candidates[(uint64_t)point * count + place];
+}
+
+#endif

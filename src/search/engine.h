@@ -1,0 +1,82 @@
+/* What the moves and the trackers share: the current edges, and the cost of changing them. */
+#ifndef SEARCH_ENGINE_H
+#define SEARCH_ENGINE_H
+
+#include <math.h>
+
+#include "base/random.h"
+#include "search/penalty.h"
+#include "structures/problem.h"
+
+/* The edge in slot[i] is replaced by added[i]. The slots differ. */
+typedef struct {
+    int count;
+    int32_t slot[MOST_MOVED];
+    Edge added[MOST_MOVED];
+} Move;
+
+/* A point in the warped plane where the length of an edge estimates its cost. */
+typedef struct {
+    double at[2];
+    double end; /* what an edge pays for ending here */
+} Spot;
+
+typedef struct Engine Engine;
+
+/* Follows the loads of some lines of one family. */
+typedef struct {
+    /* Makes engine->tracker, and opens the penalty. */
+    minstab_status (*open)(Engine *engine);
+    /* Fills in penalty.load from the edges. */
+    void (*measure)(Engine *engine);
+    /* The rise of the penalty, or with `apply` that of the number of overloaded lines. */
+    int64_t (*change)(Engine *engine, const Exchange *exchange, bool apply);
+    /* Places the spots by the lines' prices. */
+    void (*warp)(Engine *engine);
+    /* Lists edges that hit overloaded lines. */
+    void (*aim)(Engine *engine);
+} TrackerKind;
+
+extern const TrackerKind AXIS_TRACKER, POOL_TRACKER;
+
+struct Engine {
+    const Problem *problem;
+    Arena arena;
+    Random random;
+    uint64_t ticks; /* work that has yet to be charged to the budget */
+    Edge *edges;
+
+    const TrackerKind *tracking;
+    void *tracker;
+    Penalty penalty;
+    int32_t *aimed, aimed_count; /* slots */
+
+    Spot *spots;
+    double edge_price; /* the mean over the current edges */
+    double temperature;
+    double price_share; /* of a move's price that counts towards its cost */
+    double allowance;   /* for this attempt: a move whose price is higher is not worth trying */
+
+    int32_t *candidates; /* for each point, `candidate_count` likely partners, the best first */
+    int candidate_count;
+};
+
+static inline double engine_price(const Engine *engine, int32_t a, int32_t b) {
+    const Spot *p = &engine->spots[a], *q = &engine->spots[b];
+    double x = fabs(p->at[0] - q->at[0]), y = fabs(p->at[1] - q->at[1]);
+    return (engine->problem->family.axis ? x + y : sqrt(x * x + y * y)) + p->end + q->end;
+}
+
+/* Nearly exponential with mean 1: the bits of a float are a piecewise linear logarithm. */
+static inline double engine_exponential(Engine *engine) {
+    union {
+        float real;
+        int32_t bits;
+    } draw = {(float)(int32_t)(random_bits(&engine->random) >> 40) + 1};
+    return ((127 + 24) * 0x1p23 - draw.bits) * (M_LN2 * 0x1p-23);
+}
+
+/* Decides by the Metropolis rule. On true, it has updated the edges and the loads. */
+bool engine_try(Engine *engine, const Move *move);
+
+#endif
