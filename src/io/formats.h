@@ -44,6 +44,22 @@ minstab_status node_read(Text *text, Coordinates *coordinates);
 bool rbox_recognise(Text text);
 minstab_status rbox_read(Text *text, Coordinates *coordinates);
 
+bool geojson_recognise(Text text);
+minstab_status geojson_read(Text *text, Coordinates *coordinates);
+
+minstab_status json_points_read(Text *text, Coordinates *coordinates);
+
 minstab_status delimited_read(Text *text, Coordinates *coordinates);
+/* Two points for each row. */
+minstab_status delimited_read_segments(Text *text, Coordinates *coordinates);
+
+/* Opens a public function that reads; `complete` says that none of its arguments is NULL. */
+static inline minstab_status reading_begin(minstab_context *context, bool complete) {
+    if (context)
+        context_enter(context);
+    if (context && !complete)
+        (void)context_fail(context, MINSTAB_ERROR_ARGUMENT, "an argument is NULL");
+    return context && complete ? MINSTAB_OK : MINSTAB_ERROR_ARGUMENT;
+}
 
 #endif

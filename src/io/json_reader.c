@@ -211,6 +211,24 @@ minstab_status json_reader_finish(JsonReader *json) {
     return json->status;
 }
 
+bool json_reader_restart(JsonReader *json) {
+    return json->status == MINSTAB_OK && skip_space(json) != '\0' &&
+           record(json, scan_value(json)) == MINSTAB_OK;
+}
+
+minstab_status json_reader_member(JsonReader *json, const char *key, JsonReader *value) {
+    *value = (JsonReader){.token = TOKEN_END};
+    while (json_reader_more(json)) {
+        if (json_reader_key_is(json, key)) {
+            if (value->token != TOKEN_END)
+                return text_fail(&json->text, "a second \"%s\"", key);
+            *value = *json;
+        }
+        TRY(json_reader_skip(json));
+    }
+    return json->status;
+}
+
 bool json_reader_key_is(const JsonReader *json, const char *word) {
     return spells(json->key, word);
 }

@@ -52,6 +52,12 @@ bool json_reader_more(JsonReader *json);
 minstab_status json_reader_skip(JsonReader *json);
 /* After the outermost value: checks that nothing follows. */
 minstab_status json_reader_finish(JsonReader *json);
+/* After the outermost value: moves to a further one, as in JSON Lines. False at the end of the
+ * text, or on a failure. */
+bool json_reader_restart(JsonReader *json);
+/* Moves from the opening of an object to its close, and leaves a cursor at the value of `key`: at
+ * TOKEN_END if there is none. A repeated key is an error. */
+minstab_status json_reader_member(JsonReader *json, const char *key, JsonReader *value);
 
 /* Exact comparisons with an ASCII word, which see through escapes. */
 bool json_reader_key_is(const JsonReader *json, const char *word);

@@ -20,6 +20,9 @@ compose(const Text *text, char message[MESSAGE_SIZE], const char *format, va_lis
     int used = text->line > 0 ? snprintf(message, MESSAGE_SIZE, "%s:%zu: ", name, text->line)
                               : snprintf(message, MESSAGE_SIZE, "%s: ", name);
     (void)vsnprintf(message + used, (size_t)(MESSAGE_SIZE - used), format, arguments);
+    for (char *at = message; at < message + used; at++)
+        if ((unsigned char)*at < ' ' || *at == 0x7f)
+            *at = '?';
 }
 
 minstab_status text_fail_as(const Text *text, minstab_status status, const char *format, ...) {

@@ -1,0 +1,39 @@
+/* Picks the wanted columns by their names or numbers. */
+#ifndef IO_TABLE_COLUMNS_H
+#define IO_TABLE_COLUMNS_H
+
+#include "io/text.h"
+
+enum {
+    MAX_WANTED = 4,
+    MAX_NAMINGS = 4
+};
+
+/* What each row must supply. */
+typedef struct {
+    const char *what;   /* such as "x and y" */
+    const char *advice; /* how to settle which columns those are */
+    size_t count;
+    /* Sets of customary names, best first. Each column has its names with blanks between. */
+    const char *namings[MAX_NAMINGS][MAX_WANTED];
+    const char *chosen; /* the user's names or numbers, with commas between, or NULL */
+    char mark;          /* the user's decimal mark, or 0 */
+} Wanted;
+
+/* x and y, with the context's columns and decimal mark. */
+Wanted wanted_coordinates(const minstab_context *context);
+
+typedef enum {
+    NAMES_ABSENT,
+    NAMES_REPEATED, /* more than one column fits */
+    NAMES_LIKELY,   /* as in "pos_x", or x and y beside lon and lat: the user should be told */
+    NAMES_CERTAIN
+} NamesFound;
+
+/* Columns count from 0. */
+NamesFound columns_by_name(const Wanted *wanted, const Span *names, size_t count, size_t *columns);
+/* Whether the user chose every column by its number. */
+bool columns_by_number(const Wanted *wanted, size_t *columns);
+bool columns_are_distinct(const Wanted *wanted, const size_t *columns);
+
+#endif

@@ -1,0 +1,39 @@
+/* Numbers as people and spreadsheets write them: 1,5 and 1,234.5 and 1 234,5. */
+#ifndef IO_TABLE_NUMBERS_H
+#define IO_TABLE_NUMBERS_H
+
+#include "io/text.h"
+
+typedef enum {
+    SHAPE_NONE,
+    SHAPE_PLAIN,
+    SHAPE_GROUPED /* with separators between the thousands */
+} Shape;
+
+/* What a cell is if `mark` is the decimal mark. */
+Shape number_shape(Span cell, char mark);
+/* Whether it is a number with either mark. */
+bool is_number(Span cell);
+/* Whether it is a number, or a word that stands for one, such as NaN or #N/A. */
+bool is_value(Span cell);
+/* Copies a grouped number without its separators; `room` is as long as the cell. */
+Span number_ungrouped(Span cell, char mark, char *room);
+
+typedef struct {
+    Span cell;
+    size_t line; /* 0: there is none */
+} Witness;
+
+/* What the cells of a table show about its decimal mark. Index 0 is the point, 1 the comma.
+ * Starts as {0}. */
+typedef struct {
+    Witness proves[2];   /* a cell that is a number only with this mark, such as 1,5 */
+    Witness suggests[2]; /* one such as 1,234, which the other mark would make a thousand */
+    bool groups[2];      /* a cell such as 1.234,5 shows the other mark between thousands */
+} MarkEvidence;
+
+void mark_note(MarkEvidence *evidence, Span cell, size_t line);
+/* Fails if the cells contradict each other, or leave the mark open. */
+minstab_status mark_decide(const Text *text, const MarkEvidence *evidence, char *mark);
+
+#endif

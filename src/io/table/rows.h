@@ -1,0 +1,34 @@
+/* Splits delimited text into rows and cells. */
+#ifndef IO_TABLE_ROWS_H
+#define IO_TABLE_ROWS_H
+
+#include "io/text.h"
+
+enum {
+    MAX_COLUMNS = 20000,
+    /* Two separators that do not stand for themselves. */
+    BY_BLANKS = ' ', /* any run of spaces and tabs */
+    BY_PHRASES = 'p' /* likewise, but a comma may come first, and a label may have several words */
+};
+
+typedef struct {
+    char separator;
+    Span *cells;     /* trimmed and unquoted; has room for MAX_COLUMNS + 1 */
+    size_t count;    /* MAX_COLUMNS + 1 means too many */
+    Span line;       /* its first, trimmed */
+    bool is_comment; /* the cells are then those after the comment's sign */
+    bool spans_lines;
+} Row;
+
+/* The next row or comment with anything in its cells; false when there is none. */
+bool row_next(Text *text, Row *row);
+/* Likewise, but passes over comments. */
+bool row_next_content(Text *text, Row *row);
+
+/* How many cells are values. */
+size_t row_values(const Row *row);
+/* The number of cells up to the last that is not empty, and up to the last value. */
+size_t row_filled(const Row *row);
+size_t row_extent(const Row *row);
+
+#endif

@@ -1,0 +1,173 @@
+#include "io/table/table.h"
+
+#include "io/table/heading.h"
+#include "io/table/numbers.h"
+
+static const char TOTALS[] = "total totals total: subtotal sum summe gesamt mean average";
+
+/* Each of these notices is given once. */
+typedef struct {
+    bool grouping, comment, spanning;
+} Noticed;
+
+typedef struct {
+    Table table;
+    Arena arena;
+    ARRAY(char) ungrouped;
+    Noticed noticed;
+} Reader;
+
+static size_t last_column(const Table *table) {
+    size_t last = 0;
+    for (size_t i = 0; i < table->wanted->count; i++)
+        last = MAX(last, table->columns[i]);
+    return last;
+}
+
+/* A row of another width will do if its numbers cannot have moved to other columns. */
+static bool width_fits(const Table *table) {
+    const Row *row = &table->row;
+    if (row->count == table->dialect.width || row->count == table->header_width)
+        return true;
+    bool leading = last_column(table) + 1 == table->wanted->count;
+    return (leading && (table->wanted->chosen || row->count < table->header_width)) ||
+           row_extent(row) == table->dialect.extent;
+}
+
+static minstab_status check_width(const Table *table) {
+    const Row *row = &table->row;
+    if (row->count > MAX_COLUMNS)
+        return text_fail_as(&table->text, MINSTAB_ERROR_LIMIT, "more columns than the limit of %d",
+                            MAX_COLUMNS);
+    if (row->count <= last_column(table) && row->count >= table->dialect.width)
+        return text_fail(&table->text, "there is no column %zu: the row has %zu",
+                         last_column(table) + 1, row->count);
+    if (row->count > last_column(table) && width_fits(table))
+        return MINSTAB_OK;
+    return text_fail(&table->text, "expected %s in a row of %zu columns, found %zu: '%s'",
+                     table->wanted->what, table->dialect.width, row->count,
+                     span_excerpt(row->line).text);
+}
+
+static minstab_status find_mark(Table *table) {
+    Span rest = table->text.rest;
+    table->mark = table->wanted->mark ? table->wanted->mark : '.';
+    if (table->wanted->mark || span_find(rest, ',') == rest.end ||
+        (table->dialect.separator == ',' && span_find(rest, '"') == rest.end))
+        return MINSTAB_OK;
+    MarkEvidence evidence = {0};
+    for (Text cursor = table->text; row_next_content(&cursor, &table->row);)
+        for (size_t i = 0; i < table->wanted->count; i++)
+            if (table->columns[i] < table->row.count)
+                mark_note(&evidence, table->row.cells[table->columns[i]], cursor.line);
+    return mark_decide(&table->text, &evidence, &table->mark);
+}
+
+static minstab_status clean_cell(Reader *reader, size_t column, Span *cell) {
+    const Table *table = &reader->table;
+    *cell = table->row.cells[column];
+    Shape shape = number_shape(*cell, table->mark);
+    if (shape == SHAPE_GROUPED) {
+        Span typed = *cell;
+        *cell =
+            number_ungrouped(typed, table->mark, reader->ungrouped.items + reader->ungrouped.count);
+        reader->ungrouped.count += span_length(*cell);
+        if (!reader->noticed.grouping)
+            text_notice(&table->text, "read '%s' as %s, and other thousands alike",
+                        span_excerpt(typed).text, span_excerpt(*cell).text);
+        reader->noticed.grouping = true;
+    }
+    if (shape != SHAPE_NONE)
+        return MINSTAB_OK;
+    if (span_is_empty(*cell))
+        return text_fail(&table->text, "column %zu is empty", column + 1);
+    if (is_number(*cell))
+        return text_fail(&table->text, "'%s' is a number only with --decimal-mark %c",
+                         span_excerpt(*cell).text, table->mark == '.' ? ',' : '.');
+    if (table->rows == 0 && table->header_line == 0 && !is_value(*cell))
+        return text_fail(&table->text, "'%s' is not a number (if the line is a title, put # first)",
+                         span_excerpt(*cell).text);
+    return MINSTAB_OK;
+}
+
+/* A label such as "#12" makes a row a comment. */
+static void notice_commented_row(Reader *reader) {
+    const Table *table = &reader->table;
+    const Row *row = &table->row;
+    bool is_row = row->count == table->dialect.width && !is_blank(row->line.start[1]);
+    for (size_t i = 0; i < table->wanted->count && is_row; i++)
+        is_row = table->columns[i] > 0 && table->columns[i] < row->count &&
+                 is_number(row->cells[table->columns[i]]);
+    if (is_row && !reader->noticed.comment)
+        text_notice(&table->text, "skipped '%s' and any such rows as comments; quotes keep a label",
+                    span_excerpt(row->line).text);
+    reader->noticed.comment |= is_row;
+}
+
+static bool is_total(const Row *row) {
+    for (size_t i = 0; i < row->count; i++)
+        if (span_is_among(row->cells[i], TOTALS) || span_is(row->cells[i], "grand total"))
+            return true;
+    return false;
+}
+
+static minstab_status read_row(Reader *reader, RowVisitor visit, void *data) {
+    Table *table = &reader->table;
+    TRY(check_width(table));
+    if (table->row.spans_lines && !reader->noticed.spanning)
+        text_notice(&table->text, "a quoted cell that ends here runs over several lines");
+    reader->noticed.spanning |= table->row.spans_lines;
+    size_t room = 0;
+    for (size_t i = 0; i < table->wanted->count; i++)
+        room += span_length(table->row.cells[table->columns[i]]);
+    reader->ungrouped.count = 0;
+    TRY(RESERVE(&reader->arena, reader->ungrouped, room));
+    Span cells[MAX_WANTED];
+    for (size_t i = 0; i < table->wanted->count; i++)
+        TRY(clean_cell(reader, table->columns[i], &cells[i]));
+    TRY(visit(data, table, cells));
+    table->rows++;
+    return MINSTAB_OK;
+}
+
+static minstab_status check_last_row(Table *table, Text before) {
+    if (table->rows < 2 || !row_next_content(&before, &table->row) || !is_total(&table->row))
+        return MINSTAB_OK;
+    if (table->wanted->chosen) {
+        text_notice(&before, "the last row was read, though it looks like a total");
+        return MINSTAB_OK;
+    }
+    return text_fail(&before,
+                     "ambiguous: the last row, '%s', looks like a total; put # before it, or "
+                     "confirm it with --columns",
+                     span_excerpt(table->row.line).text);
+}
+
+static minstab_status read_rows(Reader *reader, RowVisitor visit, void *data) {
+    Table *table = &reader->table;
+    table->row.cells = NEW(&reader->arena, Span, MAX_COLUMNS + 1);
+    if (!table->row.cells)
+        return MINSTAB_ERROR_MEMORY;
+    TRY(dialect_find(&reader->arena, &table->text, table->wanted->count, &table->row,
+                     &table->dialect));
+    TRY(heading_read(table));
+    TRY(find_mark(table));
+    Text last = table->text;
+    for (Text before = last; row_next(&table->text, &table->row); before = table->text) {
+        if (table->row.is_comment) {
+            notice_commented_row(reader);
+            continue;
+        }
+        TRY(read_row(reader, visit, data));
+        last = before;
+    }
+    TRY(check_last_row(table, last));
+    return announced_check(&table->text, table->announced, "the count of rows", table->rows);
+}
+
+minstab_status table_read(const Text *text, const Wanted *wanted, RowVisitor visit, void *data) {
+    Reader reader = {.table = {.text = *text, .wanted = wanted}};
+    minstab_status status = read_rows(&reader, visit, data);
+    arena_free(&reader.arena);
+    return status;
+}
