@@ -6,7 +6,6 @@
     __attribute__((weak)) minstab_status name(minstab_context *context, __VA_ARGS__) {             \
         return context_fail(context, MINSTAB_ERROR_INTERNAL, #name " is not built yet");           \
     }
-PENDING(minstab_eval, const minstab_points *p, const int32_t *e, size_t c, minstab_result **r)
 PENDING(minstab_export, const minstab_points *p, minstab_structure s, minstab_model_format m,
         FILE *f)
 PENDING(minstab_reduce, minstab_structure s, FILE *f, const char *n, FILE *a, const char *m,

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/machine.h"
+#include "geometry/neighbours.h"
 #include "lines/count.h"
 
 enum {
@@ -120,6 +122,7 @@ static void heavy_lines_have_their_loads_and_hold_the_heaviest(void **state) {
         query->pivots = round % 3 && !test.family.axis ? &pivot : NULL;
         query->pivot_count = 1;
         query->per_pivot = 1 + random_below(&random, 4);
+        query->sector_pairs = query->pivots ? 0 : random_below(&random, 4);
         double heaviest = query->pivots ? heaviest_through(&test.family, query, pivot)
                                         : heaviest_of_all(&test.family, query);
         query->above = fmax(1, heaviest - random_below(&random, 40) / 16.0);
@@ -137,10 +140,77 @@ static void heavy_lines_have_their_loads_and_hold_the_heaviest(void **state) {
     }
 }
 
+/* Mostly between near neighbours, which leaves many lines close to the heaviest. */
+static Edge *mixed_edges(Arena *arena, Random *random, const Plane *plane, size_t count) {
+    enum {
+        NEAR = 4
+    };
+    Edge *edges = NEW(arena, Edge, count);
+    int32_t(*near)[NEAR] = arena_allocate(arena, (size_t)plane->n, sizeof *near);
+    assert_ok(nearest_neighbours(plane->unit[0], plane->unit[1], plane->n, METRIC_EUCLIDEAN, NEAR,
+                                 &(Budget){0}, (int32_t *)near));
+    int32_t long_in_100 = random_below(random, 3) * random_below(random, 20);
+    for (size_t i = 0; i < count; i++) {
+        int32_t a = (int32_t)(i % (size_t)plane->n);
+        bool is_long = random_below(random, 100) < long_in_100;
+        edges[i] = (Edge){a, is_long ? random_below(random, plane->n)
+                                     : near[a][random_below(random, NEAR)]};
+    }
+    return edges;
+}
+
+static double heaviest_listed(const Family *family, const HeavyQuery *query) {
+    Arena arena = {0};
+    LoadedLineArray found = {0};
+    assert_ok(family_heavy_lines(family, query, &(Budget){0}, &arena, &found));
+    double heaviest = 0;
+    for (size_t i = 0; i < found.count; i++) {
+        assert_true(found.items[i].load == load_of(family, query, found.items[i].line));
+        heaviest = fmax(heaviest, found.items[i].load);
+    }
+    arena_free(&arena);
+    return heaviest;
+}
+
+static void check_large_count(Random *random, SampleKind kind, int32_t n) {
+    Arena arena = {0};
+    minstab_points *points = sample_points(random, kind, n);
+    Family family = {&points->plane, false, kind != SAMPLE_REPEATS && random_below(random, 2),
+                     MINSTAB_KERNELS_SCALAR};
+    HeavyQuery query = {.count = (size_t)(n / 2 + random_below(random, 2 * n)), .parity_k = -1};
+    query.edges = mixed_edges(&arena, random, family.plane, query.count);
+    Count scalar, other;
+    assert_ok(family_count(&family, query.edges, query.count, &(Budget){0}, &scalar));
+    assert_true((double)scalar.value == load_of(&family, &query, scalar.worst));
+    family.kernels = machine_best_kernels();
+    assert_ok(family_count(&family, query.edges, query.count, &(Budget){0}, &other));
+    assert_true(other.worst.a == scalar.worst.a && other.worst.b == scalar.worst.b);
+    assert_ok(family_count(&family, query.edges, query.count, &(Budget){.threads = 3}, &other));
+    assert_int_equal(other.value, scalar.value);
+    assert_true((double)other.value == load_of(&family, &query, other.worst));
+    query.above = (double)scalar.value - 3;
+    assert_true((double)scalar.value == heaviest_listed(&family, &query));
+    query.sector_pairs = 1 + random_below(random, 8);
+    assert_true((double)scalar.value == heaviest_listed(&family, &query));
+    minstab_points_free(points);
+    arena_free(&arena);
+}
+
+static void cells_kernels_and_threads_agree_with_rotations(void **state) {
+    (void)state;
+    Random random = random_seeded(3);
+    for (int round = 0; round < 140; round++)
+        check_large_count(&random, (SampleKind)(round % SAMPLE_KINDS),
+                          20 + random_below(&random, 200));
+    for (int round = 0; round < 6; round++)
+        check_large_count(&random, (SampleKind)(round % 3), 2000);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(counts_agree_with_brute_force),
         cmocka_unit_test(heavy_lines_have_their_loads_and_hold_the_heaviest),
+        cmocka_unit_test(cells_kernels_and_threads_agree_with_rotations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,6 +14,15 @@ enum {
     TILT_SCALE = 720720 * 1489
 };
 
+/* Keys, first to last. */
+typedef struct {
+    int32_t first, last;
+} KeyRange;
+
+static inline KeyRange all_keys(void) {
+    return (KeyRange){0, 2 * TILT_SCALE};
+}
+
 /* The pivot's own key is arbitrary. Returns the ticks. */
 uint64_t angles_about(const Drawing *drawing, int32_t pivot, int32_t *keys);
 

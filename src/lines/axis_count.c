@@ -82,7 +82,7 @@ minstab_status axis_count(const Family *family, const Edge *edges, size_t count,
                           Count *result) {
     Arena arena = {0};
     Profile profile = {0};
-    HeavyQuery query = {.edges = edges, .count = count, .parity_k = -1};
+    HeavyQuery query = query_of_edges(edges, count);
     minstab_status status = make_profile(&arena, family, &query, budget, &profile);
     *result = count_of_nothing();
     for (int32_t place = 0; status == MINSTAB_OK && place < profile.places; place += profile.step)

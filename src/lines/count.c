@@ -1,66 +1,59 @@
 #include "lines/count.h"
 
+#include "lines/all_count.h"
 #include "lines/axis_count.h"
+#include "lines/cells.h"
 #include "lines/loads.h"
-#include "lines/rotation.h"
-
-enum {
-    SETUP_TICKS = 40, /* for each point and edge */
-    PAIR_TICKS = 2    /* for each pivot, and each point and edge */
-};
-
-static minstab_status prepare(Arena *arena, const Family *family, const HeavyQuery *query,
-                              Budget *budget, Drawing *drawing, Rotation *rotation) {
-    TRY(budget_charge(budget, SETUP_TICKS * ((uint64_t)family->plane->n + query->count)));
-    TRY(drawing_new(arena, family, query, drawing));
-    return rotation_new(arena, drawing->sites, query->per_pivot, rotation);
-}
-
-static minstab_status count_all(Arena *arena, const Family *family, const HeavyQuery *query,
-                                Budget *budget, Count *result) {
-    Drawing drawing;
-    Rotation rotation;
-    TRY(prepare(arena, family, query, budget, &drawing, &rotation));
-    for (int32_t pivot = 0; pivot < drawing.sites; pivot++) {
-        TRY(budget_charge(budget, rotation_turn(&rotation, &drawing, pivot, result->value)));
-        if (rotation.found_count > 0)
-            *result = (Count){rotation.found[0].load, rotation.found[0].line};
-    }
-    return MINSTAB_OK;
-}
 
 minstab_status family_count(const Family *family, const Edge *edges, size_t count, Budget *budget,
                             Count *result) {
     if (family->axis)
         return axis_count(family, edges, count, budget, result);
-    Arena arena = {0};
-    HeavyQuery query = {.edges = edges, .count = count, .parity_k = -1, .per_pivot = 1};
-    *result = count_of_nothing();
-    minstab_status status = count_all(&arena, family, &query, budget, result);
-    arena_free(&arena);
-    return status;
+    HeavyQuery query = query_of_edges(edges, count);
+    return all_count(family, &query, NULL, budget, result);
 }
 
 uint64_t family_count_ticks(const Family *family, size_t edge_count) {
-    if (family->axis)
-        return axis_count_ticks(family->plane, edge_count);
-    uint64_t n = (uint64_t)family->plane->n;
-    return (SETUP_TICKS + PAIR_TICKS * n) * (n + edge_count);
+    return (family->axis ? axis_count_ticks : all_count_ticks)(family->plane, edge_count);
 }
 
-static minstab_status list_heavy(Arena *scratch, const Family *family, const HeavyQuery *query,
-                                 Budget *budget, Arena *arena, LoadedLineArray *found) {
+typedef struct {
+    Arena scratch;
     Drawing drawing;
     Rotation rotation;
-    TRY(prepare(scratch, family, query, budget, &drawing, &rotation));
-    int64_t threshold = query_threshold(query);
-    for (int32_t i = 0; i < (query->pivots ? query->pivot_count : drawing.sites); i++) {
-        int32_t pivot = query->pivots ? drawing.site[query->pivots[i]] : i;
-        TRY(budget_charge(budget, rotation_turn(&rotation, &drawing, pivot, threshold)));
-        for (int j = 0; j < rotation.found_count; j++) {
-            double load = (double)rotation.found[j].load / (double)drawing.unit;
-            TRY(PUSH(arena, *found, (LoadedLine){rotation.found[j].line, load}));
-        }
+    CellSearch cells;
+    Arena *arena;
+    LoadedLineArray *found;
+} Listing;
+
+static minstab_status add_line(Listing *listing, Sighting sighting) {
+    double load = (double)sighting.load / (double)listing->drawing.unit;
+    return PUSH(listing->arena, *listing->found, (LoadedLine){sighting.line, load});
+}
+
+static minstab_status list_by_pivots(Listing *listing, const HeavyQuery *query, Budget *budget) {
+    const Drawing *drawing = &listing->drawing;
+    Rotation *rotation = &listing->rotation;
+    TRY(rotation_new(&listing->scratch, drawing->sites, query->per_pivot, rotation));
+    Fan fan = {.range = all_keys(), .threshold = query_threshold(query)};
+    for (int32_t i = 0; i < (query->pivots ? query->pivot_count : drawing->sites); i++) {
+        fan.pivot = query->pivots ? drawing->site[query->pivots[i]] : i;
+        TRY(budget_charge(budget, rotation_turn(rotation, drawing, fan)));
+        for (int j = 0; j < rotation->found_count; j++)
+            TRY(add_line(listing, rotation->found[j]));
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status list_by_sectors(Listing *listing, const HeavyQuery *query, Budget *budget) {
+    TRY(rotation_new(&listing->scratch, listing->drawing.sites, 1, &listing->rotation));
+    TRY(cell_search_new(&listing->drawing, &listing->rotation, &listing->cells));
+    int32_t sectors = 2 * query->sector_pairs;
+    for (int32_t i = 0; i < sectors; i++) {
+        Sighting best = {{.kind = LINE_NONE}, query_threshold(query)};
+        TRY(cell_search_run(&listing->cells, cell_sector(i, sectors), budget, &best));
+        if (best.line.kind != LINE_NONE)
+            TRY(add_line(listing, best));
     }
     return MINSTAB_OK;
 }
@@ -69,8 +62,12 @@ minstab_status family_heavy_lines(const Family *family, const HeavyQuery *query,
                                   Arena *arena, LoadedLineArray *found) {
     if (family->axis)
         return axis_heavy_lines(family, query, budget, arena, found);
-    Arena scratch = {0};
-    minstab_status status = list_heavy(&scratch, family, query, budget, arena, found);
-    arena_free(&scratch);
+    Listing listing = {.arena = arena, .found = found};
+    minstab_status status = drawing_new(&listing.scratch, family, query, budget, &listing.drawing);
+    bool by_sectors = query->sector_pairs > 0 && query->parity_k < 0 && listing.drawing.sites > 1;
+    if (status == MINSTAB_OK)
+        status = (by_sectors ? list_by_sectors : list_by_pivots)(&listing, query, budget);
+    cell_search_free(&listing.cells);
+    arena_free(&listing.scratch);
     return status;
 }

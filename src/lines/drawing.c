@@ -71,7 +71,8 @@ static void add_edge(Drawing *drawing, Edge edge, int64_t weight) {
 }
 
 minstab_status drawing_new(Arena *arena, const Family *family, const HeavyQuery *query,
-                           Drawing *drawing) {
+                           Budget *budget, Drawing *drawing) {
+    TRY(budget_charge(budget, DRAWING_TICKS * ((uint64_t)family->plane->n + query->count)));
     *drawing = (Drawing){.plane = family->plane,
                          .kernels = family->kernels,
                          .crossing = family->crossing,

@@ -8,6 +8,10 @@
 
 #include "lines/count.h"
 
+enum {
+    DRAWING_TICKS = 40 /* for each point and edge */
+};
+
 typedef struct {
     int32_t a, b; /* a < b */
     int64_t weight;
@@ -17,8 +21,15 @@ typedef struct {
     int32_t site, stroke;
 } Spoke;
 
+/* The true load of a line through two points, where the form is only a bound on it. */
+typedef struct {
+    int64_t (*load)(void *data, Line line);
+    void *data;
+} Recount;
+
 typedef struct {
     const Plane *plane;
+    const Recount *recount; /* may be NULL */
     minstab_kernels kernels;
     bool crossing;
     int64_t unit, parity_k;
@@ -40,7 +51,7 @@ typedef struct {
 
 /* Uses the query's edges, weights and parity. */
 minstab_status drawing_new(Arena *arena, const Family *family, const HeavyQuery *query,
-                           Drawing *drawing);
+                           Budget *budget, Drawing *drawing);
 
 /* Allocates the arrays but for `site`. */
 minstab_status drawing_reserve(Arena *arena, int32_t sites, size_t strokes, Drawing *drawing);

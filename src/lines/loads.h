@@ -6,6 +6,10 @@
 
 #include "lines/count.h"
 
+static inline HeavyQuery query_of_edges(const Edge *edges, size_t count) {
+    return (HeavyQuery){.edges = edges, .count = count, .parity_k = -1};
+}
+
 /* The integer that stands for a load of 1. */
 static inline int64_t query_unit(const HeavyQuery *query) {
     return query->weights ? (int64_t)1 << 32 : 1;

@@ -1,10 +1,9 @@
 /* A line turns about the pivot, from pointing down to pointing up. It enters each stroke at one
  * end and leaves it at the other. The directions are cut into buckets; the weight of the strokes
  * that reach into a bucket bounds the load there, and only the buckets whose bound is above the
- * threshold are sorted. */
+ * threshold are sorted. The first and the last bucket take the directions outside the range. */
 #include "lines/rotation.h"
 
-#include "lines/angles.h"
 #include "lines/loads.h"
 
 enum {
@@ -21,8 +20,7 @@ typedef struct {
     const Drawing *drawing;
     const int32_t *keys;
     int32_t pivot, buckets;
-    int shift;
-    int64_t threshold;
+    int64_t base, threshold;
     int64_t spoke_weight; /* of the pivot's strokes, which the buckets leave out */
     int64_t pivot_bound;  /* the most that the pivot and parity add to a load */
     uint64_t ticks;
@@ -39,9 +37,10 @@ static int bucket_bits(int32_t sites) {
 }
 
 minstab_status rotation_new(Arena *arena, int32_t sites, int most, Rotation *rotation) {
-    int32_t buckets = 1 << bucket_bits(sites);
+    int32_t buckets = (1 << bucket_bits(sites)) + 2;
     most = MAX(1, MIN(most, sites));
     *rotation = (Rotation){.keys = NEW(arena, int32_t, sites),
+                           .buckets = NEW(arena, int32_t, sites),
                            .next = NEW(arena, int32_t, sites),
                            .heads = NEW(arena, int32_t, buckets),
                            .order = NEW(arena, int32_t, sites),
@@ -55,10 +54,22 @@ minstab_status rotation_new(Arena *arena, int32_t sites, int most, Rotation *rot
     return arena_status(arena);
 }
 
+static void choose_buckets(Turn *turn, KeyRange range) {
+    int32_t sites = turn->drawing->sites, *restrict buckets = turn->rotation->buckets;
+    int32_t span = range.last - range.first;
+    int shift = MAX(0, 32 - __builtin_clz((unsigned)span | 1) - bucket_bits(sites));
+    int32_t after = (span >> shift) + 2;
+    for (int32_t site = 0; site < sites; site++) {
+        int32_t step = turn->keys[site] - range.first;
+        buckets[site] = step < 0 ? 0 : step > span ? after : (step >> shift) + 1;
+    }
+    turn->buckets = after + 1;
+}
+
 /* Returns the weight that the stroke has on the first line, if it is to be added everywhere. */
-static inline int64_t mark_stroke(int64_t *steps, const int32_t *keys, int shift, int32_t pivot,
+static inline int64_t mark_stroke(int64_t *steps, const int32_t *bucket_of, int32_t pivot,
                                   Stroke stroke) {
-    int32_t a = keys[stroke.a] >> shift, b = keys[stroke.b] >> shift;
+    int32_t a = bucket_of[stroke.a], b = bucket_of[stroke.b];
     int32_t wraps = (stroke.a - pivot) >> 31 & (pivot - stroke.b) >> 31;
     int32_t swap = (a ^ b) & ((b - a) >> 31 ^ wraps);
     steps[a ^ swap] += stroke.weight;
@@ -69,26 +80,26 @@ static inline int64_t mark_stroke(int64_t *steps, const int32_t *keys, int shift
 /* Returns the first bucket with the highest bound. */
 static int32_t bound_buckets(Turn *turn) {
     const Drawing *drawing = turn->drawing;
-    const int32_t *keys = turn->keys;
+    const int32_t *bucket_of = turn->rotation->buckets;
     int64_t *bounds = turn->rotation->bounds, load = 0, highest = INT64_MIN;
-    int32_t pivot = turn->pivot, buckets = turn->buckets, top = 0;
-    int shift = turn->shift;
+    int32_t pivot = turn->pivot, buckets = turn->buckets, top = 1;
     memset(bounds, 0, ((size_t)buckets + 1) * sizeof *bounds);
     const Stroke *end = drawing->strokes + drawing->stroke_count;
     for (const Stroke *stroke = drawing->strokes; stroke < end; stroke++)
-        load += mark_stroke(bounds, keys, shift, pivot, *stroke);
+        load += mark_stroke(bounds, bucket_of, pivot, *stroke);
     for (int32_t i = drawing->first[pivot]; i < drawing->first[pivot + 1]; i++) {
         Stroke stroke = drawing->strokes[drawing->spokes[i].stroke];
         turn->spoke_weight += stroke.weight;
         stroke.weight = -stroke.weight;
-        mark_stroke(bounds, keys, shift, pivot, stroke);
+        mark_stroke(bounds, bucket_of, pivot, stroke);
     }
     for (int32_t i = 0; i < drawing->gainer_count; i++) {
         int32_t site = drawing->gainers[i];
         if (site != pivot)
-            mark_stroke(bounds, keys, shift, pivot, (Stroke){site, site, drawing->own[site]});
+            mark_stroke(bounds, bucket_of, pivot, (Stroke){site, site, drawing->own[site]});
     }
-    for (int32_t bucket = 0; bucket < buckets; bucket++) {
+    load += turn->base + bounds[0];
+    for (int32_t bucket = 1; bucket < buckets - 1; bucket++) {
         bounds[bucket] = load += bounds[bucket];
         highest = MAX(highest, load);
     }
@@ -103,11 +114,10 @@ static void fill_buckets(Turn *turn) {
     const Drawing *drawing = turn->drawing;
     memset(rotation->heads, -1, (size_t)turn->buckets * sizeof *rotation->heads);
     int32_t *heads = rotation->heads, *next = rotation->next, pivot = turn->pivot;
-    int shift = turn->shift;
     for (int32_t site = drawing->sites - 1; site >= 0; site--) {
         if (site == pivot)
             continue;
-        int32_t bucket = turn->keys[site] >> shift;
+        int32_t bucket = rotation->buckets[site];
         next[site] = heads[bucket];
         heads[bucket] = site;
     }
@@ -117,7 +127,7 @@ static void fill_buckets(Turn *turn) {
     bool *odd = rotation->odd_before;
     memset(odd, 0, ((size_t)turn->buckets + 1) * sizeof *odd);
     for (int32_t site = 0; site < drawing->sites; site++)
-        odd[(turn->keys[site] >> shift) + 1] ^= drawing->odd[site] && site != pivot;
+        odd[rotation->buckets[site] + 1] ^= drawing->odd[site] && site != pivot;
     bool left = false;
     for (int32_t site = pivot + 1; site < drawing->sites; site++)
         left ^= drawing->odd[site];
@@ -224,12 +234,17 @@ static void try_turned_lines(Turn *turn, int32_t site, int64_t crossed, bool odd
     }
 }
 
+/* `site` is the first of its direction. */
 static void try_direction(Turn *turn, int32_t site, int64_t touched, int64_t crossed_after,
                           bool odd_left) {
     const Drawing *drawing = turn->drawing;
     int32_t a = drawing->point[MIN(site, turn->pivot)], b = drawing->point[MAX(site, turn->pivot)];
     Sighting best = {{a, b, a, LINE_THROUGH, 0, 0},
                      touched + turn->spoke_weight + drawing->own[turn->pivot]};
+    /* A line is recounted once: when the pivot is its first site. */
+    if (drawing->recount && best.load > turn->threshold)
+        best.load =
+            site < turn->pivot ? 0 : drawing->recount->load(drawing->recount->data, best.line);
     if (drawing_has_open_lines(drawing) &&
         crossed_after + turn->pivot_bound > MAX(best.load, turn->threshold))
         try_turned_lines(turn, site, crossed_after, odd_left, &best);
@@ -237,8 +252,7 @@ static void try_direction(Turn *turn, int32_t site, int64_t touched, int64_t cro
         keep_sighting(turn, best);
 }
 
-/* The
- * bound, less all that enters in the bucket, is the weight crossed at its start. */
+/* The bound, less all that enters in the bucket, is the weight crossed at its start. */
 static void search_bucket(Turn *turn, int32_t bucket) {
     const Drawing *drawing = turn->drawing;
     const int32_t *order = turn->rotation->order;
@@ -266,19 +280,20 @@ static void search_bucket(Turn *turn, int32_t bucket) {
     }
 }
 
-uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, int32_t pivot,
-                       int64_t threshold) {
-    int bits = bucket_bits(drawing->sites);
+uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, Fan fan) {
+    int32_t pivot = fan.pivot;
+    int64_t threshold = fan.threshold;
     Turn turn = {.rotation = rotation,
                  .drawing = drawing,
                  .keys = rotation->keys,
                  .pivot = pivot,
-                 .buckets = 1 << bits,
-                 .shift = KEY_BITS - bits,
+                 .base = fan.base,
                  .threshold = threshold,
                  .ticks = TURN_TICKS + angles_about(drawing, pivot, rotation->keys)};
+    choose_buckets(&turn, fan.range);
     rotation->found_count = 0;
-    if (drawing->sites == 1 && drawing->own[0] > threshold) {
+    if (drawing->plane->ranks[0] == 1 && drawing->plane->ranks[1] == 1 &&
+        drawing->own[0] > threshold) {
         int32_t point = drawing->point[0];
         keep_sighting(&turn,
                       (Sighting){{point, point, point, LINE_VERTICAL, 0, 0}, drawing->own[0]});
@@ -293,9 +308,17 @@ uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, int32_t pivot
     fill_buckets(&turn);
     /* The most promising bucket goes first, to raise the threshold for the rest. */
     search_bucket(&turn, top);
-    for (int32_t bucket = 0; bucket < turn.buckets; bucket++)
+    for (int32_t bucket = 1; bucket < turn.buckets - 1; bucket++)
         if (rotation->bounds[bucket] + turn.pivot_bound > turn.threshold && bucket != top &&
             rotation->heads[bucket] >= 0)
             search_bucket(&turn, bucket);
     return turn.ticks + (uint64_t)turn.buckets / 2;
+}
+
+uint64_t rotation_improve(Rotation *rotation, const Drawing *drawing, Fan fan, Sighting *best) {
+    fan.threshold = best->load;
+    uint64_t ticks = rotation_turn(rotation, drawing, fan);
+    if (rotation->found_count > 0)
+        *best = rotation->found[0];
+    return ticks;
 }

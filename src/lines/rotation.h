@@ -3,7 +3,7 @@
 #define LINES_ROTATION_H
 
 #include "base/sort.h"
-#include "lines/drawing.h"
+#include "lines/angles.h"
 
 typedef struct {
     Line line;
@@ -12,7 +12,7 @@ typedef struct {
 
 /* Room for one thread's rotations, and the lines that the last one found, heaviest first. */
 typedef struct {
-    int32_t *keys, *next, *heads, *order, *spare_order;
+    int32_t *keys, *buckets, *next, *heads, *order, *spare_order;
     int64_t *bounds;
     bool *odd_before;
     Keyed *keyed, *spare_keyed;
@@ -23,9 +23,19 @@ typedef struct {
 /* Serves any drawing of at most so many sites, and keeps at most `most` lines, at least 1. */
 minstab_status rotation_new(Arena *arena, int32_t sites, int most, Rotation *rotation);
 
+/* The lines to look at. */
+typedef struct {
+    int32_t pivot;
+    KeyRange range;
+    int64_t base; /* is added to each load */
+    int64_t threshold;
+} Fan;
+
 /* Finds lines with a load above the threshold, one for a direction. Of equally heavy lines, the
  * one that comes first does not depend on the threshold. Returns the ticks. */
-uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, int32_t pivot,
-                       int64_t threshold);
+uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, Fan fan);
+
+/* The same, to replace `best` with a heavier line; it sets the fan's threshold. */
+uint64_t rotation_improve(Rotation *rotation, const Drawing *drawing, Fan fan, Sighting *best);
 
 #endif

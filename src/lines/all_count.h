@@ -1,0 +1,12 @@
+/* The loads of all lines. */
+#ifndef LINES_ALL_COUNT_H
+#define LINES_ALL_COUNT_H
+
+#include "lines/drawing.h"
+
+uint64_t all_count_ticks(const Plane *plane, size_t edge_count);
+/* The query has neither weights nor parity. `recount` may be NULL; with it, one thread works. */
+minstab_status all_count(const Family *family, const HeavyQuery *query, const Recount *recount,
+                         Budget *budget, Count *result);
+
+#endif

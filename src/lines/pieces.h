@@ -1,0 +1,13 @@
+/* The connected pieces in which one line meets edges that may cross each other. */
+#ifndef LINES_PIECES_H
+#define LINES_PIECES_H
+
+#include "base/budget.h"
+#include "lines/line.h"
+
+/* The edges are as overlay.h makes them, and every point counts. The line is neither turned nor
+ * shifted. */
+minstab_status line_pieces(const Plane *plane, const Edge *edges, size_t count, Line line,
+                           Budget *budget, int64_t *pieces);
+
+#endif

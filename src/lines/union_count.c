@@ -1,0 +1,77 @@
+/* On the overlay, the crossing form of line.h is the number of pieces, except on a line through a
+ * proper crossing, where it is too large. A turned or shifted line meets no such crossing, and a
+ * line that does can be moved off it, losing nothing, unless points hold it in place. So only the
+ * lines through points are recounted, and only while their form is above the best count. */
+#include "lines/union_count.h"
+
+#include "base/sort.h"
+#include "geometry/overlay.h"
+#include "lines/all_count.h"
+#include "lines/loads.h"
+#include "lines/pieces.h"
+
+typedef struct {
+    Arena arena;
+    const Family *family;
+    EdgeArray edges;
+    Budget *budget;
+    minstab_status status; /* the first failure of a recount */
+} Overlay;
+
+static int64_t recount_line(void *data, Line line) {
+    Overlay *overlay = data;
+    int64_t pieces = 0;
+    if (overlay->status == MINSTAB_OK)
+        overlay->status = line_pieces(overlay->family->plane, overlay->edges.items,
+                                      overlay->edges.count, line, overlay->budget, &pieces);
+    return pieces;
+}
+
+static int64_t pieces_of(Overlay *overlay, Line line, int64_t form) {
+    return line.turn != 0 || line.shift != 0 ? form : recount_line(overlay, line);
+}
+
+static minstab_status recount_axis_lines(Overlay *overlay, const HeavyQuery *query, Count *result) {
+    LoadedLineArray lines = {0};
+    TRY(family_heavy_lines(overlay->family, query, overlay->budget, &overlay->arena, &lines));
+    Keyed *order = NEW(&overlay->arena, Keyed, lines.count);
+    TRY(arena_status(&overlay->arena));
+    /* Heaviest first; of equals the gaps, which need no recount. */
+    for (size_t i = 0; i < lines.count; i++)
+        order[i] =
+            (Keyed){key_of_real(-2 * lines.items[i].load + lines.items[i].line.shift), (int32_t)i};
+    TRY(sort_keyed(order, lines.count));
+    for (size_t i = 0; i < lines.count; i++) {
+        LoadedLine next = lines.items[order[i].item];
+        if ((int64_t)next.load <= result->value)
+            break;
+        int64_t pieces = pieces_of(overlay, next.line, (int64_t)next.load);
+        if (pieces > result->value)
+            *result = (Count){pieces, next.line};
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status count_overlay(Overlay *overlay, Count *result) {
+    const Family *family = overlay->family;
+    HeavyQuery query = query_of_edges(overlay->edges.items, overlay->edges.count);
+    TRY(family_count(family, query.edges, query.count, overlay->budget, result));
+    if (result->value == 0 || pieces_of(overlay, result->worst, result->value) == result->value)
+        return MINSTAB_OK;
+    TRY(overlay->status);
+    *result = count_of_nothing();
+    if (family->axis)
+        return recount_axis_lines(overlay, &query, result);
+    return all_count(family, &query, &(Recount){recount_line, overlay}, overlay->budget, result);
+}
+
+minstab_status union_count(const Family *family, const Edge *edges, size_t count, Budget *budget,
+                           Count *result) {
+    Overlay overlay = {.family = family, .budget = budget};
+    minstab_status status =
+        overlay_edges(family->plane, edges, count, budget, &overlay.arena, &overlay.edges);
+    if (status == MINSTAB_OK)
+        status = count_overlay(&overlay, result);
+    arena_free(&overlay.arena);
+    return status != MINSTAB_OK ? status : overlay.status;
+}
