@@ -1,0 +1,76 @@
+# Short cuts to CMake. On Debian, each goal first installs the packages that it lacks.
+#
+#   make           build/minstab and the libraries
+#   make demo      solve examples/cities.txt
+#   make test      run the tests
+#   make bench     run the benchmark; MODE=full for the long one
+#   make fuzz      fuzz each parser for FUZZ_SECONDS
+#   make lint      check the format of all code, and run the linters
+#   make package   build a .deb in build/
+#   make install   install under PREFIX, and DESTDIR if it is set
+
+BUILD ?= build
+PREFIX ?= /usr/local
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+FUZZ_SECONDS ?= 60
+CMAKE_FLAGS ?=
+CTEST_FLAGS ?=
+TEST_TARGETS ?= all
+
+BUILD_PACKAGES = gcc libc6-dev cmake pkg-config coinor-libclp-dev libgmp-dev libmd-dev \
+                 libcairo2-dev fonts-dejavu-core
+TEST_PACKAGES = libcmocka-dev coinor-cbc jq locales parallel poppler-utils python3 qhull-bin
+BENCH_PACKAGES = coinor-cbc python3 qhull-bin time
+FUZZ_PACKAGES = clang libclang-rt-$$(clang -dumpversion | cut -d. -f1)-dev
+LINT_PACKAGES = libcmocka-dev clang-format clang-tidy flake8 git mypy shellcheck
+DEB_PACKAGES = dpkg-dev file
+
+MAKEFLAGS += --no-print-directory
+.NOTPARALLEL:
+.PHONY: all demo test bench fuzz lint package install clean
+
+# $(call configure,FOLDER,FLAGS) and $(call compile,FOLDER,TARGETS)
+configure = cmake -S . -B $(1) --log-level=WARNING $(2) $(CMAKE_FLAGS)
+compile = MAKEFLAGS=-s cmake --build $(1) --parallel $(JOBS) --target $(2)
+
+all:
+	@scripts/need $(BUILD_PACKAGES)
+	@$(call configure,$(BUILD),-DMINSTAB_TESTS=OFF -DCMAKE_INSTALL_PREFIX="$(PREFIX)")
+	@$(call compile,$(BUILD),all)
+
+demo: all
+	$(BUILD)/minstab solve matching examples/cities.txt --lines axis -o $(BUILD)/cities.svg
+
+test:
+	@scripts/need $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@$(call configure,$(BUILD),-DMINSTAB_TESTS=ON)
+	@$(call compile,$(BUILD),$(TEST_TARGETS))
+	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error $(CTEST_FLAGS)
+
+bench: all
+	@scripts/need $(BENCH_PACKAGES)
+	python3 bench/run.py $(if $(filter full,$(MODE)),--full)
+
+fuzz:
+	@scripts/need $(BUILD_PACKAGES) clang
+	@scripts/need $(FUZZ_PACKAGES)
+	@$(call configure,$(BUILD)-fuzz,-DCMAKE_C_COMPILER=clang -C fuzz/settings.cmake)
+	@$(call compile,$(BUILD)-fuzz,fuzzers)
+	fuzz/run $(BUILD)-fuzz $(FUZZ_SECONDS) $(JOBS)
+
+lint:
+	@scripts/need $(BUILD_PACKAGES) $(LINT_PACKAGES)
+	@$(call configure,$(BUILD),-DMINSTAB_TESTS=ON)
+	scripts/lint $(BUILD) $(JOBS)
+
+package:
+	@scripts/need $(BUILD_PACKAGES) $(DEB_PACKAGES)
+	@$(call configure,$(BUILD),-DMINSTAB_TESTS=OFF -DCMAKE_INSTALL_PREFIX=/usr)
+	@$(call compile,$(BUILD),package)
+
+install: all
+	cmake --install $(BUILD)
+	@if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then ldconfig; fi
+
+clean:
+	rm -rf $(BUILD) $(BUILD)-fuzz $(BUILD)-asan $(BUILD)-tsan

@@ -1,0 +1,7 @@
+# The cache of a build for fuzzing: cmake -DCMAKE_C_COMPILER=clang -C fuzz/settings.cmake
+set(MINSTAB_FUZZ ON CACHE BOOL "")
+set(MINSTAB_SANITIZE address,undefined CACHE STRING "")
+set(MINSTAB_COMMAND OFF CACHE BOOL "")
+set(MINSTAB_TESTS OFF CACHE BOOL "")
+set(MINSTAB_INSTALL OFF CACHE BOOL "")
+set(CMAKE_C_FLAGS_RELEASE -O1 CACHE STRING "")
