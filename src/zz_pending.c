@@ -21,9 +21,3 @@ MISSING(triangulation_bound, MINSTAB_OK)
 MISSING(shortest_matching, MINSTAB_ERROR_INTERNAL)
 MISSING(shortest_tree, MINSTAB_ERROR_INTERNAL)
 MISSING(shortest_triangulation, MINSTAB_ERROR_INTERNAL)
-
-#include "search/moves.h"
-static minstab_status no_flips(Engine *engine, void **state) {
-    return MINSTAB_ERROR_INTERNAL;
-}
-__attribute__((weak)) const MoveKind FLIP_MOVES = {.open = no_flips};

@@ -50,6 +50,12 @@ static inline int32_t mesh_apex(const Mesh *mesh, int32_t dart) {
     return mesh_to(mesh, mesh->darts[dart].next);
 }
 
+/* The four other edges of the two triangles at an inner edge, for `side` from 0 to 3. */
+static inline int32_t mesh_around(const Mesh *mesh, int32_t edge, int side) {
+    const Dart *dart = &mesh->darts[2 * edge + side / 2];
+    return (side % 2 ? dart->next : dart->previous) / 2;
+}
+
 static inline bool mesh_on_hull(const Mesh *mesh, int32_t edge) {
     return mesh->outer[2 * (size_t)edge] || mesh->outer[2 * (size_t)edge + 1];
 }

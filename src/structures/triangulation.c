@@ -71,8 +71,7 @@ static void relax_free_edges(Completion *completion) {
             continue;
         mesh_flip(mesh, edge);
         for (int side = 0; side < 4; side++) {
-            const Dart *dart = &mesh->darts[2 * edge + side / 2];
-            int32_t neighbour = (side % 2 ? dart->next : dart->previous) / 2;
+            int32_t neighbour = mesh_around(mesh, edge, side);
             if (!completion->waiting[neighbour])
                 completion->list[count++] = neighbour;
             completion->waiting[neighbour] = true;
