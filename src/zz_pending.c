@@ -8,8 +8,6 @@
     }
 PENDING(minstab_export, const minstab_points *p, minstab_structure s, minstab_model_format m,
         FILE *f)
-PENDING(minstab_reduce, minstab_structure s, FILE *f, const char *n, FILE *a, const char *m,
-        minstab_points **p, minstab_result **r)
 
 #pragma GCC diagnostic ignored "-Wmissing-prototypes"
 #define MISSING(name, status)                                                                      \
