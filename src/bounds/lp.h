@@ -1,12 +1,13 @@
 /* A linear program to minimise, with warm starts. The only module that knows the LP solver.
- * Nothing that it returns is trusted: bounds are recomputed in integers. */
+ * Nothing that it returns is trusted: bounds are recomputed in integers.
+ *
+ * Give every row and column two finite bounds. For a missing one Clp's dual method invents its own,
+ * and after a warm start its assertions on those can fail, which aborts the process. */
 #ifndef BOUNDS_LP_H
 #define BOUNDS_LP_H
 
 #include "base/arena.h"
 #include "base/budget.h"
-
-#define LP_INFINITY 1e30
 
 typedef struct Lp Lp;
 

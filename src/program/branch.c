@@ -73,8 +73,9 @@ static minstab_status aim_at_decision(Tree *tree) {
         TRY(form_of_line(&program->forms, random_line(program->problem, &random, i), &weight.form));
         TRY(PUSH(&tree->arena, base, weight));
     }
-    tree->objective = (Objective){
-        .excess = PENALTY * unit, .penalty = PENALTY * unit, .highest_excess = LP_INFINITY};
+    tree->objective = (Objective){.excess = PENALTY * unit,
+                                  .penalty = PENALTY * unit,
+                                  .highest_excess = program_far(program) / 2};
     return program_set_base(program, &base);
 }
 

@@ -135,13 +135,13 @@ static double promise_of(const Experience *experience, const Split *split) {
 static minstab_status try_side(Program *program, int32_t row, const Split *split, int up,
                                double objective, double *gain) {
     Lp *lp = program->lp;
-    lp_set_row_bounds(lp, row, up ? (double)(split->limit + split->step) : -LP_INFINITY,
-                      up ? LP_INFINITY : (double)split->limit);
+    program_limit_row(program, row, up ? split->limit + split->step : -NO_LIMIT,
+                      up ? NO_LIMIT : split->limit);
     LpOutcome outcome = LP_UNFINISHED;
     TRY(lp_solve(lp, false, TRIAL_ITERATIONS, program->budget, &outcome));
     double gap = MAX(-program->surplus, LEAST_SURPLUS);
     *gain = outcome == LP_INFEASIBLE ? 1 : MIN(1, MAX(0, lp_objective(lp) - objective) / gap);
-    lp_set_row_bounds(lp, row, -LP_INFINITY, LP_INFINITY);
+    program_limit_row(program, row, -NO_LIMIT, NO_LIMIT);
     lp_restore_basis(lp);
     return MINSTAB_OK;
 }

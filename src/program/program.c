@@ -10,7 +10,7 @@ minstab_status program_open(Program *program, const Problem *problem, minstab_re
     TRY(arena_status(&program->arena));
     TRY(lp_new(&program->lp));
     for (int column = 0; column < FIRST_COLUMN; column++)
-        TRY(lp_add_column(program->lp, 0, LP_INFINITY, 0));
+        TRY(lp_add_column(program->lp, 0, program_far(program), 0));
     return program_set_base(program, &(WeightArray){0});
 }
 

@@ -91,8 +91,14 @@ static inline double program_unit(const Program *program) {
     return program->problem->n;
 }
 
+/* Beyond the value of any form. Every row and column stays within it: see lp.h. */
+static inline double program_far(const Program *program) {
+    return 8.0 * program->problem->n + 8;
+}
+
 /* ---- rows.c ---- */
 
+void program_limit_row(Program *program, int32_t index, int64_t lower, int64_t upper);
 /* The most that a line's form may be in a structure of value k. */
 int64_t program_line_limit(const Program *program, const Form *line, int64_t k);
 void program_set_k(Program *program, int64_t k);

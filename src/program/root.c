@@ -15,7 +15,7 @@ Objective root_objective(const Program *program) {
     return (Objective){.excess = unit,
                        .penalty = PENALTY * unit,
                        .lowest_excess = -(double)program->k,
-                       .highest_excess = LP_INFINITY,
+                       .highest_excess = program_far(program) / 2,
                        .length = TIE_BREAK * sqrt(program->problem->n)};
 }
 

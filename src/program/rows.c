@@ -10,8 +10,15 @@ int64_t program_line_limit(const Program *program, const Form *line, int64_t k) 
     return (rounds ? parity_limit(k, line->parity) : k) - line->constant;
 }
 
-static double lp_limit(int64_t limit) {
-    return limit == NO_LIMIT ? LP_INFINITY : limit == -NO_LIMIT ? -LP_INFINITY : (double)limit;
+static double lp_limit(const Program *program, int64_t limit) {
+    return MAX(-program_far(program), MIN((double)limit, program_far(program)));
+}
+
+void program_limit_row(Program *program, int32_t index, int64_t lower, int64_t upper) {
+    Row *row = &program->rows.items[index];
+    row->lower = lower;
+    row->upper = upper;
+    lp_set_row_bounds(program->lp, index, lp_limit(program, lower), lp_limit(program, upper));
 }
 
 void program_set_k(Program *program, int64_t k) {
@@ -20,10 +27,9 @@ void program_set_k(Program *program, int64_t k) {
         program->base.items[i].limit = program_line_limit(program, program->base.items[i].form, k);
     for (size_t i = 0; i < program->rows.count; i++) {
         Row *row = &program->rows.items[i];
-        if (row->kind != ROW_LOAD)
-            continue;
-        row->upper = program_line_limit(program, row->form, k);
-        lp_set_row_bounds(program->lp, (int32_t)i, -LP_INFINITY, lp_limit(row->upper));
+        if (row->kind == ROW_LOAD)
+            program_limit_row(program, (int32_t)i, -NO_LIMIT,
+                              program_line_limit(program, row->form, k));
     }
 }
 
@@ -56,7 +62,7 @@ minstab_status program_add_row(Program *program, Row row) {
         if (value != 0)
             TRY(lp_entry(program->lp, FIRST_COLUMN + (int32_t)i, value));
     }
-    TRY(lp_add_row(program->lp, lp_limit(row.lower), lp_limit(row.upper)));
+    TRY(lp_add_row(program->lp, lp_limit(program, row.lower), lp_limit(program, row.upper)));
     TRY(PUSH(&program->arena, program->rows, row));
     return budget_charge(program->budget, TICKS_PER_COEFFICIENT * columns);
 }
@@ -89,9 +95,7 @@ void program_end_branch(Program *program) {
     size_t last = program->rows.count - 1;
     while (program->rows.items[last].kind != ROW_BRANCH || !has_limits(&program->rows.items[last]))
         last--;
-    program->rows.items[last].lower = -NO_LIMIT;
-    program->rows.items[last].upper = NO_LIMIT;
-    lp_set_row_bounds(program->lp, (int32_t)last, -LP_INFINITY, LP_INFINITY);
+    program_limit_row(program, (int32_t)last, -NO_LIMIT, NO_LIMIT);
 }
 
 static minstab_status mark_edges_in_use(Program *program, bool **in_use) {

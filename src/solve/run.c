@@ -1,9 +1,7 @@
 #include "solve/run.h"
 
-#include "base/sort.h"
 #include "search/search.h"
 #include "structures/triangulation.h"
-#include "structures/uncross.h"
 #include "structures/validate.h"
 
 static minstab_status open_and_work(Run *run, minstab_structure structure, ResultKind kind,
@@ -94,44 +92,8 @@ minstab_status run_read_start(Run *run) {
     return status;
 }
 
-minstab_status run_store_edges(Run *run, const Edge *edges, const double *weights, size_t count) {
-    minstab_result *result = run->result;
-    const int32_t *name = run->problem->file_number;
-    Keyed *order = NEW(&run->arena, Keyed, count);
-    if (!order)
-        return MINSTAB_ERROR_MEMORY;
-    for (size_t i = 0; i < count; i++)
-        order[i] = (Keyed){edge_key(name[edges[i].a], name[edges[i].b]), (int32_t)i};
-    TRY(sort_keyed(order, count));
-    TRY(RESERVE(&result->arena, result->edges, count));
-    for (size_t i = 0; i < count; i++) {
-        Edge edge = edges[order[i].item];
-        TRY(PUSH(&result->arena, result->edges, edge_sorted(name[edge.a], name[edge.b])));
-        if (weights)
-            TRY(PUSH(&result->arena, result->weights, weights[order[i].item]));
-    }
-    arena_release(&run->arena, order);
-    return MINSTAB_OK;
-}
-
-minstab_status run_store_structure(Run *run) {
-    const Problem *problem = run->problem;
-    size_t count = (size_t)problem->edge_count;
+minstab_status run_count(Run *run, Count *count) {
     Budget budget = run_endless_budget(run);
-    if (problem->structure != MINSTAB_TRIANGULATION)
-        TRY(uncross(problem, run->edges, &budget));
-    char fault[FAULT_SIZE];
-    minstab_status status = validate_structure(problem, run->edges, count, true, fault);
-    if (status == MINSTAB_ERROR_REJECTED)
-        return context_fail(run->context, MINSTAB_ERROR_INTERNAL, "internal error: %s", fault);
-    TRY(status);
-    TRY(run_store_edges(run, run->edges, NULL, count));
-    if (problem->structure != MINSTAB_TRIANGULATION)
-        return MINSTAB_OK;
-    TriangleArray *faces = &run->result->triangles;
-    TRY(triangulation_faces(problem, run->edges, &run->result->arena, faces));
-    const int32_t *name = problem->file_number;
-    for (Triangle *face = faces->items; face < faces->items + faces->count; face++)
-        *face = (Triangle){name[face->a], name[face->b], name[face->c]};
-    return MINSTAB_OK;
+    return family_count(&run->problem->family, run->edges, (size_t)run->problem->edge_count,
+                        &budget, count);
 }

@@ -28,11 +28,17 @@ Budget run_endless_budget(Run *run);
 minstab_status run_first_structure(Run *run);
 /* Fills run->edges with the context's start, which must be such a structure. */
 minstab_status run_read_start(Run *run);
+/* The exact value of run->edges. */
+minstab_status run_count(Run *run, Count *count);
 
 /* Puts edges into the result, in file numbers and in rising order. `weights` may be NULL. */
 minstab_status run_store_edges(Run *run, const Edge *edges, const double *weights, size_t count);
 /* Uncrosses run->edges, checks them, and stores them with their triangles. */
 minstab_status run_store_structure(Run *run);
+/* Likewise, and counts their value afresh. */
+minstab_status run_store_counted(Run *run);
+/* After the value: the board's bound, the status, the answer and the certificate. */
+minstab_status run_store_bound(Run *run);
 
 /* Fills run->edges with a structure of least length, and the result with its length and bound. */
 minstab_status run_average(Run *run);

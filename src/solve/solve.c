@@ -1,5 +1,4 @@
 /* minstab_solve: a first structure, the chosen method, and the final count. */
-#include <inttypes.h>
 #include <math.h>
 
 #include "solve/deciders.h"
@@ -24,12 +23,6 @@ typedef struct {
     Edge *edges;
     int64_t value;
 } Fallback;
-
-static minstab_status count_edges(Run *run, Count *count) {
-    Budget budget = run_endless_budget(run);
-    return family_count(&run->problem->family, run->edges, (size_t)run->problem->edge_count,
-                        &budget, count);
-}
 
 static minstab_status estimate_value(Run *run, int64_t *value) {
     const Problem *problem = run->problem;
@@ -59,7 +52,7 @@ static minstab_status offer_first(Run *run, bool exactly, Fallback *fallback, in
         board_offer(&run->board, run->edges, count.value);
         return MINSTAB_OK;
     }
-    TRY(count_edges(run, &count));
+    TRY(run_count(run, &count));
     *value = count.value;
     if (count.value >= fallback->value)
         return MINSTAB_OK;
@@ -133,7 +126,7 @@ static minstab_status try_decider(Run *run) {
         return unless_stopped(status);
     if (yes) {
         Count count;
-        TRY(count_edges(run, &count));
+        TRY(run_count(run, &count));
         board->estimates = false;
         board_offer(board, run->edges, count.value);
     } else if (!board->certify) {
@@ -142,42 +135,13 @@ static minstab_status try_decider(Run *run) {
     return MINSTAB_OK;
 }
 
-static minstab_status store_counted(Run *run) {
-    minstab_result *result = run->result;
-    result->edges.count = result->triangles.count = 0;
-    TRY(run_store_structure(run));
-    Count count;
-    TRY(count_edges(run, &count));
-    result->value = count.value;
-    result->worst = line_renumbered(count.worst, run->problem->file_number);
-    return MINSTAB_OK;
-}
-
 static minstab_status finish(Run *run, const Fallback *fallback) {
-    minstab_result *result = run->result;
-    TRY(store_counted(run));
-    if (fallback->edges && fallback->value < result->value && !method_rounds(run->context)) {
+    TRY(run_store_counted(run));
+    if (fallback->edges && fallback->value < run->result->value && !method_rounds(run->context)) {
         run->edges = fallback->edges;
-        TRY(store_counted(run));
+        TRY(run_store_counted(run));
     }
-    result->lower_bound = board_bound(&run->board);
-    if (result->lower_bound > result->value)
-        return context_fail(run->context, MINSTAB_ERROR_INTERNAL,
-                            "internal error: the bound %" PRId64 " is above the value %" PRId64,
-                            result->lower_bound, result->value);
-    result->optimal = result->value == result->lower_bound;
-    if (result->at_most >= 0 && result->value <= result->at_most)
-        result->answer = MINSTAB_ANSWER_YES;
-    if (result->at_most >= 0 && result->lower_bound > result->at_most)
-        result->answer = MINSTAB_ANSWER_NO;
-    if (!run->board.certify)
-        return MINSTAB_OK;
-    result->certified = true;
-    result->proof = run->board.proof;
-    run->board.proof = (Proof){0};
-    result->proof_numbers = arena_copy(&result->arena, run->problem->file_number,
-                                       (size_t)run->problem->n, sizeof *result->proof_numbers);
-    return arena_status(&result->arena);
+    return run_store_bound(run);
 }
 
 static minstab_status check_options(minstab_context *context) {

@@ -1,0 +1,114 @@
+/* Fails each allocation of the library in turn. The linker sends malloc, calloc and realloc here;
+ * the sanitizer build finds any leak. */
+#include <stdatomic.h>
+#include <string.h>
+
+#include "support/samples.h"
+
+static atomic_long allocations_left = -1;
+
+static bool must_fail(void) {
+    return atomic_load(&allocations_left) >= 0 && atomic_fetch_sub(&allocations_left, 1) == 0;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+void *__wrap_malloc(size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+void *__wrap_realloc(void *block, size_t size);
+
+void *__wrap_malloc(size_t size) {
+    return must_fail() ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return must_fail() ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+    return must_fail() ? NULL : __real_realloc(block, size);
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+typedef struct {
+    minstab_structure structure;
+    minstab_lines lines;
+    minstab_measure measure;
+    minstab_method method;
+    int threads;
+    bool bound;
+} Job;
+
+typedef struct {
+    minstab_context *context;
+    minstab_points *points;
+    minstab_result *result, *verified;
+    FILE *input, *output;
+} Handles;
+
+static minstab_status do_job(const Job *job, Handles *held) {
+    minstab_context *context = held->context = minstab_context_new();
+    if (!context)
+        return MINSTAB_ERROR_MEMORY;
+    TRY(minstab_set_lines(context, job->lines));
+    TRY(minstab_set_measure(context, job->measure));
+    TRY(minstab_set_method(context, job->method));
+    TRY(minstab_set_threads(context, job->threads));
+    TRY(minstab_set_time_limit(context, 0));
+    TRY(minstab_set_certify(context, job->measure != MINSTAB_AVERAGE));
+    TRY(minstab_points_read(context, held->input, "points", &held->points));
+    if (job->bound)
+        return minstab_bound(context, held->points, job->structure, &held->result);
+    TRY(minstab_solve(context, held->points, job->structure, &held->result));
+    TRY(minstab_result_write_json(context, held->result, held->points, held->output));
+    rewind(held->output);
+    return minstab_verify(context, held->points, held->output, "result", &held->verified);
+}
+
+/* Returns whether an allocation was failed. */
+static bool try_job(const Job *job, long allocations) {
+    char rows[] = "x,y\n0,0\n7,1\n3,2.5\n9,4\n1,6\n5,5\n8,8\n3,9\n";
+    Handles held = {.input = fmemopen(rows, strlen(rows), "r"), .output = tmpfile()};
+    atomic_store(&allocations_left, allocations);
+    minstab_status status = do_job(job, &held);
+    bool failed = atomic_exchange(&allocations_left, -1) < 0;
+    if (status != (failed ? MINSTAB_ERROR_MEMORY : MINSTAB_OK))
+        fail_msg("allocation %ld gives status %d", allocations, status);
+    assert_true(!failed || !held.context || minstab_error_message(held.context)[0] != '\0');
+    minstab_result_free(held.verified);
+    minstab_result_free(held.result);
+    minstab_points_free(held.points);
+    minstab_context_free(held.context);
+    assert_int_equal(fclose(held.input) | fclose(held.output), 0);
+    return failed;
+}
+
+static void each_failed_allocation_is_reported(void **state) {
+    const Job *job = *state;
+    long allocations = 0;
+    while (try_job(job, allocations))
+        allocations++;
+    assert_true(allocations > 20);
+}
+
+int main(void) {
+    static Job jobs[] = {
+        {MINSTAB_MATCHING, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 1, false},
+        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 2, false},
+        {MINSTAB_TREE, MINSTAB_LINES_ALL, MINSTAB_CROSSING, MINSTAB_METHOD_EXACT, 1, false},
+        {MINSTAB_TREE, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_ROUNDING, 1, false},
+        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_STABBING, MINSTAB_METHOD_ONE_SHOT, 1, false},
+        {MINSTAB_TRIANGULATION, MINSTAB_LINES_AXIS, MINSTAB_CROSSING, MINSTAB_METHOD_AUTO, 1,
+         false},
+        {MINSTAB_MATCHING, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 1, true},
+        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_AVERAGE, MINSTAB_METHOD_AUTO, 1, false},
+        {MINSTAB_TRIANGULATION, MINSTAB_LINES_ALL, MINSTAB_AVERAGE, MINSTAB_METHOD_AUTO, 1, false},
+    };
+    struct CMUnitTest tests[COUNT_OF(jobs)];
+    for (size_t i = 0; i < COUNT_OF(jobs); i++)
+        tests[i] = (struct CMUnitTest)cmocka_unit_test_prestate(each_failed_allocation_is_reported,
+                                                                &jobs[i]);
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
