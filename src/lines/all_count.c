@@ -7,7 +7,7 @@
 #include <stdatomic.h>
 
 #include "base/parallel.h"
-#include "lines/cells.h"
+#include "lines/cell_search.h"
 #include "lines/loads.h"
 
 enum {
@@ -21,7 +21,7 @@ enum {
 };
 
 /* The cells may be ahead of their share of the allowance by this share of it. */
-static const double HEAD_START = 0.05;
+static const double HEAD_START = 0.25;
 
 typedef struct Worker Worker;
 

@@ -2,7 +2,7 @@
 
 #include "lines/all_count.h"
 #include "lines/axis_count.h"
-#include "lines/cells.h"
+#include "lines/cell_search.h"
 #include "lines/loads.h"
 
 minstab_status family_count(const Family *family, const Edge *edges, size_t count, Budget *budget,

@@ -21,6 +21,13 @@ typedef struct {
     int32_t site, stroke;
 } Spoke;
 
+/* What is left of a site's strokes in a cell of lines: a line gains `rising` if the site is on it
+ * or to its right, and loses `falling` if the site is to its right. Lines point to larger x, or up.
+ */
+typedef struct {
+    int64_t rising, falling;
+} Rays;
+
 /* The true load of a line through two points, where the form is only a bound on it. */
 typedef struct {
     int64_t (*load)(void *data, Line line);
@@ -39,6 +46,7 @@ typedef struct {
     int32_t *site;  /* of each point */
     double *x, *y;
     int64_t *own;
+    Rays *rays;       /* NULL outside cells */
     bool *odd;        /* the site has an odd number of points */
     int32_t *gainers; /* the sites whose `own` is positive */
     int32_t gainer_count;

@@ -77,6 +77,25 @@ static inline int64_t mark_stroke(int64_t *steps, const int32_t *bucket_of, int3
     return stroke.weight & wraps;
 }
 
+/* Likewise for the rays. Those of the pivot count as its strokes, less the falling weight. */
+static int64_t mark_rays(Turn *turn, int64_t *steps) {
+    const Rays *rays = turn->drawing->rays;
+    const int32_t *bucket_of = turn->rotation->buckets;
+    int64_t load = -rays[turn->pivot].falling;
+    turn->spoke_weight += rays[turn->pivot].rising + rays[turn->pivot].falling;
+    for (int32_t site = 0; site < turn->pivot; site++) {
+        load += rays[site].rising - rays[site].falling;
+        steps[bucket_of[site]] += rays[site].falling;
+        steps[bucket_of[site] + 1] -= rays[site].rising;
+    }
+    for (int32_t site = turn->pivot + 1; site < turn->drawing->sites; site++) {
+        steps[bucket_of[site]] += rays[site].rising;
+        steps[bucket_of[site] + 1] -= rays[site].falling;
+    }
+    turn->ticks += (uint64_t)turn->drawing->sites;
+    return load;
+}
+
 /* Returns the first bucket with the highest bound. */
 static int32_t bound_buckets(Turn *turn) {
     const Drawing *drawing = turn->drawing;
@@ -98,6 +117,8 @@ static int32_t bound_buckets(Turn *turn) {
         if (site != pivot)
             mark_stroke(bounds, bucket_of, pivot, (Stroke){site, site, drawing->own[site]});
     }
+    if (drawing->rays)
+        load += mark_rays(turn, bounds);
     load += turn->base + bounds[0];
     for (int32_t bucket = 1; bucket < buckets - 1; bucket++) {
         bounds[bucket] = load += bounds[bucket];
@@ -173,6 +194,11 @@ static int32_t sort_bucket(Turn *turn, int32_t bucket) {
 
 static void pass_site(Turn *turn, int32_t site, Passage *passage) {
     const Drawing *drawing = turn->drawing;
+    if (drawing->rays) {
+        Rays rays = drawing->rays[site];
+        passage->entering += site > turn->pivot ? rays.rising : rays.falling;
+        passage->leaving += site > turn->pivot ? rays.falling : rays.rising;
+    }
     for (int32_t i = drawing->first[site]; i < drawing->first[site + 1]; i++) {
         int32_t other = drawing->spokes[i].site;
         if (other == turn->pivot)
@@ -204,7 +230,7 @@ static void keep_sighting(Turn *turn, Sighting sighting) {
  */
 static int64_t spokes_to_left(Turn *turn, int32_t site) {
     const Drawing *drawing = turn->drawing;
-    int64_t weight = 0;
+    int64_t weight = drawing->rays ? drawing->rays[turn->pivot].rising : 0;
     for (int32_t i = drawing->first[turn->pivot]; i < drawing->first[turn->pivot + 1]; i++) {
         Spoke spoke = drawing->spokes[i];
         if ((compare_directions(turn, spoke.site, site) > 0) == (spoke.site > turn->pivot))

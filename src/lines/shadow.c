@@ -1,6 +1,5 @@
 #include "lines/shadow.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {
@@ -9,33 +8,20 @@ enum {
     CAST_TICKS = 150
 };
 
-/* A tilt is within 2^-30 of the one that its key stands for, which moves an offset by at most that
- * much times the Manhattan distance from the centre. */
-static const double TILT_ERROR = 0x1p-30;
-/* Above the error of the unit coordinates and of the arithmetic, together. */
-static const double OFFSET_ERROR = 0x1p-47;
-
 /* Any centre, origin and scale give a true bound, since the slot never falls as the offset rises.
  */
 typedef struct {
-    double centre[2], tilt[2], run[2];
+    Slant slant;
+    double centre[2];
     double origin, scale;
     int slots;
     double ends[2]; /* the first and the last slot */
 } View;
 
-typedef struct {
-    double low, high;
-} Offsets;
-
-static inline __attribute__((always_inline)) Offsets offsets_of(const View *view, double x,
-                                                                double y) {
-    x -= view->centre[0];
-    y -= view->centre[1];
-    double first = view->run[0] * y - view->tilt[0] * x,
-           last = view->run[1] * y - view->tilt[1] * x;
-    double error = (fabs(x) + fabs(y)) * TILT_ERROR + OFFSET_ERROR;
-    return (Offsets){MIN(first, last) - error, MAX(first, last) + error};
+static inline __attribute__((always_inline)) Offsets
+offsets_in(const View *view, const Drawing *drawing, int32_t site) {
+    return offsets_of(view->slant, drawing->x[site] - view->centre[0],
+                      drawing->y[site] - view->centre[1]);
 }
 
 static inline __attribute__((always_inline)) int32_t slot_of(const View *view, double offset) {
@@ -45,23 +31,19 @@ static inline __attribute__((always_inline)) int32_t slot_of(const View *view, d
 }
 
 /* Spreads the slots over a sample of the pivots. */
-static View view_of(const Cell *cell, KeyRange range) {
+static View view_of(const Cell *cell, Slant slant) {
     const Drawing *drawing = &cell->drawing;
-    View view = {
-        .tilt = {(double)range.first / TILT_SCALE - 1, (double)range.last / TILT_SCALE - 1},
-        .slots = MAX(FEWEST_SLOTS, MIN(drawing->sites, MOST_SLOTS))};
+    View view = {.slant = slant, .slots = MAX(FEWEST_SLOTS, MIN(drawing->sites, MOST_SLOTS))};
     int32_t step = cell->pivot_count / SAMPLES + 1, count = 0;
     for (int32_t i = step / 2; i < cell->pivot_count; i += step, count++) {
         view.centre[0] += drawing->x[cell->pivots[i]];
         view.centre[1] += drawing->y[cell->pivots[i]];
     }
-    for (int i = 0; i < 2; i++) {
-        view.centre[i] /= count;
-        view.run[i] = 1 - fabs(view.tilt[i]);
-    }
+    view.centre[0] /= count;
+    view.centre[1] /= count;
     Offsets all = {INFINITY, -INFINITY};
     for (int32_t i = step / 2; i < cell->pivot_count; i += step) {
-        Offsets one = offsets_of(&view, drawing->x[cell->pivots[i]], drawing->y[cell->pivots[i]]);
+        Offsets one = offsets_in(&view, drawing, cell->pivots[i]);
         all = (Offsets){MIN(all.low, one.low), MAX(all.high, one.high)};
     }
     double spare = (all.high - all.low) / 4;
@@ -73,9 +55,8 @@ static View view_of(const Cell *cell, KeyRange range) {
 
 static inline __attribute__((always_inline)) void find_reaches(const Drawing *drawing, View view,
                                                                Reach *restrict reach) {
-    const double *x = drawing->x, *y = drawing->y;
     for (int32_t site = 0, sites = drawing->sites; site < sites; site++) {
-        Offsets offsets = offsets_of(&view, x[site], y[site]);
+        Offsets offsets = offsets_in(&view, drawing, site);
         reach[site] =
             (Reach){(int16_t)slot_of(&view, offsets.low), (int16_t)slot_of(&view, offsets.high)};
     }
@@ -99,17 +80,20 @@ static void find_reaches_with_kernels(const Drawing *drawing, View view, Reach *
 }
 
 /* The prefix sums of `steps` become the bounds. */
-static void add_weights(const Drawing *drawing, const Reach *reach, int64_t *restrict steps) {
+static void add_weights(const Cell *cell, const Reach *reach, int64_t *restrict steps) {
+    const Drawing *drawing = &cell->drawing;
     const Stroke *end = drawing->strokes + drawing->stroke_count;
     for (const Stroke *stroke = drawing->strokes; stroke < end; stroke++) {
         Reach a = reach[stroke->a], b = reach[stroke->b];
-        steps[MIN(a.first, b.first)] += stroke->weight;
-        steps[MAX(a.last, b.last) + 1] -= stroke->weight;
+        /* Masks in place of a minimum and a maximum, which compilers turn into branches. */
+        int earlier = b.first - a.first, later = a.last - b.last;
+        steps[a.first + (earlier & earlier >> 31)] += stroke->weight;
+        steps[a.last - (later & later >> 31) + 1] -= stroke->weight;
     }
-    for (int32_t i = 0; i < drawing->gainer_count; i++) {
-        int32_t site = drawing->gainers[i];
-        steps[reach[site].first] += drawing->own[site];
-        steps[reach[site].last + 1] -= drawing->own[site];
+    for (int32_t site = 0, sites = drawing->sites; site < sites; site++) {
+        Rays rays = drawing->rays[site];
+        steps[reach[site].first] += cell->peak[site];
+        steps[reach[site].last + 1] += rays.rising - rays.falling - cell->peak[site];
     }
 }
 
@@ -132,13 +116,13 @@ static void list_live(const Cell *cell, const int16_t *heavy_before, Shadow *sha
     shadow->all = (Reach){(int16_t)first, (int16_t)last};
 }
 
-uint64_t shadow_cast(const Cell *cell, KeyRange range, int64_t threshold, Shadow *shadow) {
+uint64_t shadow_cast(const Cell *cell, Slant slant, int64_t threshold, Shadow *shadow) {
     const Drawing *drawing = &cell->drawing;
-    View view = view_of(cell, range);
+    View view = view_of(cell, slant);
     find_reaches_with_kernels(drawing, view, shadow->reach);
     int64_t steps[MOST_SLOTS + 1], bound = cell->base;
     memset(steps, 0, ((size_t)view.slots + 1) * sizeof *steps);
-    add_weights(drawing, shadow->reach, steps);
+    add_weights(cell, shadow->reach, steps);
     int16_t heavy_before[MOST_SLOTS + 1], heavy = 0;
     heavy_before[0] = 0;
     for (int slot = 0; slot < view.slots; slot++) {

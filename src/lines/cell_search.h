@@ -1,6 +1,6 @@
 /* The heaviest line in a range of directions, by branch and bound over cells of lines. */
-#ifndef LINES_CELLS_H
-#define LINES_CELLS_H
+#ifndef LINES_CELL_SEARCH_H
+#define LINES_CELL_SEARCH_H
 
 #include "lines/rotation.h"
 #include "lines/shadow.h"
@@ -23,7 +23,6 @@ typedef struct {
     Cell whole;
     CellLevel levels[CELL_LEVELS];
     int32_t *numbers; /* by site, while a part is cut out */
-    uint8_t *sides;
     Rotation *rotation;
     Budget *budget;
     uint64_t deadline; /* in budget->spent: past it, the open cells are left unfinished */
