@@ -14,8 +14,5 @@ PENDING(minstab_export, const minstab_points *p, minstab_structure s, minstab_mo
     __attribute__((weak)) int name(void) {                                                         \
         return status;                                                                             \
     }
-MISSING(lagrangian_bound, MINSTAB_OK)
 MISSING(triangulation_bound, MINSTAB_OK)
-MISSING(shortest_matching, MINSTAB_ERROR_INTERNAL)
-MISSING(shortest_tree, MINSTAB_ERROR_INTERNAL)
 MISSING(shortest_triangulation, MINSTAB_ERROR_INTERNAL)

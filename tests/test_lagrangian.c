@@ -1,0 +1,123 @@
+#include "support/support.h"
+
+#include <math.h>
+
+#include "bounds/root_bound.h"
+#include "certificate/checker.h"
+#include "support/brute.h"
+
+enum {
+    VARIANTS = 8,
+    BRUTE_POINTS = 7
+};
+
+typedef struct {
+    Fixture fixture;
+    Board board;
+    RootAdvice advice;
+    minstab_status status;
+} Trial;
+
+static bool refuse(Budget *budget) {
+    (void)budget;
+    return false;
+}
+
+static void check(const Trial *trial, const Proof *proof) {
+    Text file = {.context = trial->fixture.context, .name = "proof"};
+    if (check_proof(&file, trial->fixture.problem, proof, &(Budget){0}) != MINSTAB_OK)
+        fail_msg("%s", trial->fixture.context->message);
+}
+
+/* Runs for so many ticks, or with 0 to the end, and has the checker judge the proofs. */
+static void trial_run(Trial *trial, const minstab_points *points, int variant, bool brief,
+                      uint64_t ticks) {
+    *trial = (Trial){.fixture = fixture_open(points, variant & 1 ? MINSTAB_TREE : MINSTAB_MATCHING,
+                                             variant & 2 ? MINSTAB_LINES_AXIS : MINSTAB_LINES_ALL,
+                                             variant & 4 ? MINSTAB_CROSSING : MINSTAB_STABBING)};
+    assert_ok(board_open(&trial->board, trial->fixture.problem, -1, true));
+    Budget budget = {.check = ticks > 0 ? refuse : NULL, .next_check = ticks};
+    trial->status = lagrangian_bound(&trial->board, brief, &budget, &trial->advice);
+    assert_int_equal(trial->status, budget.exhausted ? MINSTAB_ERROR_STOPPED : MINSTAB_OK);
+    assert_int_equal(trial->board.proof.bound, board_bound(&trial->board));
+    check(trial, &trial->board.proof);
+    check(trial, &trial->advice.multipliers);
+}
+
+static void trial_close(Trial *trial) {
+    root_advice_free(&trial->advice);
+    board_close(&trial->board);
+    fixture_close(&trial->fixture);
+}
+
+static void no_bound_exceeds_the_optimum_and_most_meet_it(void **state) {
+    (void)state;
+    Random random = random_seeded(1);
+    int cases = 0, tight = 0;
+    for (int round = 0; round < 4 * BRUTE_POINTS * SAMPLE_KINDS; round++) {
+        int32_t n = 1 + round / SAMPLE_KINDS % BRUTE_POINTS;
+        minstab_points *points = sample_points(&random, round % SAMPLE_KINDS, n);
+        for (int variant = 0; variant < VARIANTS; variant++, cases++) {
+            Trial trial;
+            trial_run(&trial, points, variant, round % 2, 0);
+            int64_t optimum = brute_optimum(trial.fixture.problem);
+            assert_in_range(board_bound(&trial.board), 0, optimum);
+            tight += board_bound(&trial.board) == optimum;
+            trial_close(&trial);
+        }
+        minstab_points_free(points);
+    }
+    assert_true(10 * tight > 9 * cases);
+}
+
+static void proofs_hold_wherever_the_work_stops(void **state) {
+    (void)state;
+    Random random = random_seeded(2);
+    int stopped = 0;
+    for (int round = 0; round < 3 * SAMPLE_KINDS; round++) {
+        minstab_points *points =
+            sample_points(&random, round % SAMPLE_KINDS, 10 + random_below(&random, 150));
+        for (int variant = 0; variant < VARIANTS; variant++) {
+            Trial trial;
+            trial_run(&trial, points, variant, round % 2, 1000 << random_below(&random, 15));
+            assert_true(board_bound(&trial.board) > 0);
+            stopped += trial.status == MINSTAB_ERROR_STOPPED;
+            trial_close(&trial);
+        }
+        minstab_points_free(points);
+    }
+    assert_true(stopped > 20);
+}
+
+static void the_guide_is_a_fractional_structure(void **state) {
+    (void)state;
+    Random random = random_seeded(3);
+    minstab_points *points = sample_points(&random, SAMPLE_GENERAL, 60);
+    for (int variant = 0; variant < VARIANTS; variant++) {
+        Trial trial;
+        trial_run(&trial, points, variant, true, 0);
+        const Fraction *guide = &trial.board.guide;
+        double degrees[60] = {0}, total = 0;
+        for (size_t i = 0; i < guide->edges.count; i++) {
+            degrees[guide->edges.items[i].a] += guide->weights.items[i];
+            degrees[guide->edges.items[i].b] += guide->weights.items[i];
+            total += guide->weights.items[i];
+        }
+        assert_true(fabs(total - trial.fixture.problem->edge_count) < 1e-9);
+        for (size_t point = 0; point < COUNT_OF(degrees); point++)
+            assert_true(degrees[point] > 1 - 1e-9);
+        assert_true(trial.advice.fraction.edges.count > 0);
+        assert_int_equal(trial.advice.multipliers.steps.count, 1);
+        trial_close(&trial);
+    }
+    minstab_points_free(points);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_bound_exceeds_the_optimum_and_most_meet_it),
+        cmocka_unit_test(proofs_hold_wherever_the_work_stops),
+        cmocka_unit_test(the_guide_is_a_fractional_structure),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
