@@ -43,22 +43,25 @@ static void draw_left_rows(const Plan *plan, Sketch *sketch) {
     }
 }
 
-static void draw_square(Sketch *sketch, int32_t left, int32_t right, int32_t middle, bool level,
-                        minstab_role role) {
-    int32_t width = right - left;
-    for (int32_t i = 0; i < 2; i++)
-        sketch_pairs(sketch,
-                     level ? (Row){left, middle - 1 + 2 * i, width, 0, 2}
-                           : (Row){left + i * width, middle - 1, 0, 2, 2},
-                     role);
+/* Two points at each of the `count` places xs, clockwise from the top left. Every second side of
+ * that ring is an edge, from side `first` on: side 0 is the first level one. */
+static void draw_ring(Sketch *sketch, const int32_t *xs, int32_t count, int32_t middle,
+                      int32_t first, minstab_role role) {
+    int32_t start = (int32_t)sketch->roles.count;
+    for (int32_t i = 0; i < count; i++)
+        sketch_point(sketch, xs[i], middle + 1, role);
+    for (int32_t i = count - 1; i >= 0; i--)
+        sketch_point(sketch, xs[i], middle - 1, role);
+    for (int32_t side = first; side < 2 * count; side += 2)
+        sketch_edge(sketch, start + side, start + (side + 1) % (2 * count));
 }
 
-/* Returns the column's right side. */
+/* A true literal's squares have level edges. Returns the column's right side. */
 static int32_t draw_column(const Plan *plan, Sketch *sketch, const Literal *literal, int32_t left) {
     for (int32_t i = 0; i < literal->count; i++, left += LITERAL_WIDTH)
-        draw_square(sketch, left + 1, left + LITERAL_WIDTH,
-                    clause_middle(plan, literal->occurrences[i].clause), literal->truth,
-                    MINSTAB_ROLE_LITERAL);
+        draw_ring(sketch, (int32_t[]){left + 1, left + LITERAL_WIDTH}, 2,
+                  clause_middle(plan, literal->occurrences[i].clause), !literal->truth,
+                  MINSTAB_ROLE_LITERAL);
     return left + 1;
 }
 
@@ -67,17 +70,11 @@ static int32_t draw_variable(const Plan *plan, Sketch *sketch, int32_t variable,
     int32_t bottom = 1 + (VERTICAL_BARRIER + 1) * (variable / ROWS_ABREAST);
     sketch_pairs(sketch, (Row){x, bottom, 0, 1, VERTICAL_BARRIER}, MINSTAB_ROLE_BARRIER);
     const Literal *literals = &plan->literals[2 * (size_t)variable];
-    int32_t left = x + 1, y = variable_middle(variable);
-    int32_t centre = draw_column(plan, sketch, &literals[0], left);
-    int32_t right = draw_column(plan, sketch, &literals[1], centre);
-    bool truth = literals[0].truth;
-    int32_t sides[] = {left, centre, right}, first = (int32_t)sketch->roles.count;
-    for (int32_t i = 0; i < 6; i++)
-        sketch_point(sketch, sides[i < 3 ? i : 5 - i], i < 3 ? y + 1 : y - 1,
-                     MINSTAB_ROLE_VARIABLE);
-    for (int32_t i = truth; i < 6; i += 2)
-        sketch_edge(sketch, first + i, first + (i + 1) % 6);
-    return right + 1;
+    int32_t xs[3] = {x + 1};
+    for (int i = 0; i < 2; i++)
+        xs[i + 1] = draw_column(plan, sketch, &literals[i], xs[i]);
+    draw_ring(sketch, xs, 3, variable_middle(variable), literals[0].truth, MINSTAB_ROLE_VARIABLE);
+    return xs[2] + 1;
 }
 
 minstab_status construct_matching(const Plan *plan, Sketch *sketch) {
