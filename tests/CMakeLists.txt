@@ -25,3 +25,16 @@ endforeach()
 if(TARGET test_allocation)
   target_link_options(test_allocation PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 endif()
+
+# A locale of the test's own, since the system may have only C.
+target_compile_definitions(test_read_locale PRIVATE LOCALE_DIRECTORY="${CMAKE_CURRENT_BINARY_DIR}")
+if(EXISTS /usr/share/i18n/locales/tr_TR)
+  add_custom_command(TARGET test_read_locale POST_BUILD
+    COMMAND localedef -i tr_TR -f ISO-8859-9 ${CMAKE_CURRENT_BINARY_DIR}/tr_TR)
+endif()
+# glibc does not free its copy of LOCPATH.
+set_tests_properties(test_read_locale PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+
+add_executable(example ../examples/solve.c)
+target_link_libraries(example PRIVATE minstab::minstab)
+add_test(NAME example COMMAND example)

@@ -1,0 +1,82 @@
+#include "support/reading.h"
+
+#include <string.h>
+
+enum {
+    SPELLING_SIZE = 4096
+};
+
+FILE *stream_of(const char *text, size_t size) {
+    FILE *stream = tmpfile();
+    assert_non_null(stream);
+    assert_int_equal(fwrite(text, 1, size, stream), size);
+    rewind(stream);
+    return stream;
+}
+
+static void append(char text[SPELLING_SIZE], const char *more) {
+    size_t used = strlen(text);
+    (void)snprintf(text + used, SPELLING_SIZE - used, "%s", more);
+}
+
+static void spell(const minstab_points *points, char text[SPELLING_SIZE]) {
+    *text = '\0';
+    for (size_t i = 0; i < 2 * minstab_points_count(points); i++) {
+        char number[MINSTAB_COORDINATE_TEXT_SIZE];
+        minstab_points_coordinate_text(points, i / 2, (int)(i % 2), number, sizeof number);
+        if (i > 0)
+            append(text, i % 2 ? " " : ", ");
+        append(text, number);
+    }
+}
+
+void assert_spelled(const minstab_points *points, const char *expected) {
+    char text[SPELLING_SIZE];
+    spell(points, text);
+    assert_string_equal(text, expected);
+}
+
+void assert_mentions(const char *message, const char *part) {
+    if (!strstr(message, part))
+        fail_msg("no \"%s\" in \"%s\"", part, message);
+}
+
+static void keep_notice(const char *text, void *notices) {
+    append(notices, text);
+    append(notices, "\n");
+}
+
+static bool reads_as_expected(const Reading *reading) {
+    char notices[SPELLING_SIZE] = "", spelling[SPELLING_SIZE];
+    minstab_context *context = minstab_context_new();
+    minstab_set_notice_callback(context, keep_notice, notices);
+    assert_ok(minstab_set_format(context, reading->format));
+    assert_ok(minstab_set_columns(context, reading->columns));
+    assert_ok(minstab_set_decimal_mark(context, reading->mark));
+    FILE *stream = stream_of(reading->text, reading->size ? reading->size : strlen(reading->text));
+    minstab_points *points = NULL;
+    minstab_status status = minstab_points_read(context, stream, "f", &points);
+    const char *message = minstab_error_message(context);
+    spell(points, spelling);
+    bool right = false;
+    if (reading->error)
+        right = status == (reading->status ? reading->status : MINSTAB_ERROR_INPUT) && !points &&
+                strstr(message, reading->error);
+    else
+        right = status == MINSTAB_OK && strcmp(spelling, reading->points) == 0 &&
+                (reading->notice ? strstr(notices, reading->notice) != NULL : *notices == '\0');
+    if (!right)
+        print_error("--- the text\n%.300s\n--- gave \"%s\", error \"%s\", notices \"%s\"\n",
+                    reading->text, spelling, message, notices);
+    minstab_points_free(points);
+    minstab_context_free(context);
+    (void)fclose(stream);
+    return right;
+}
+
+void check_readings(const Reading *readings, size_t count) {
+    size_t wrong = 0;
+    for (size_t i = 0; i < count; i++)
+        wrong += !reads_as_expected(&readings[i]);
+    assert_int_equal(wrong, 0);
+}

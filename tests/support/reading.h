@@ -1,0 +1,26 @@
+/* Reads points from a string, and compares what comes of it with what should. */
+#ifndef TESTS_SUPPORT_READING_H
+#define TESTS_SUPPORT_READING_H
+
+#include "support/support.h"
+
+typedef struct {
+    const char *text;
+    /* The points as "x y, x y", or else a part of the error message, which names the file "f". */
+    const char *points, *error;
+    const char *notice; /* a part of one; NULL if there must be none */
+    const char *columns;
+    size_t size;           /* of a text with NUL bytes */
+    minstab_status status; /* of the error, unless that is MINSTAB_ERROR_INPUT */
+    minstab_format format;
+    char mark;
+} Reading;
+
+void check_readings(const Reading *readings, size_t count);
+#define CHECK_READINGS(readings) check_readings(readings, COUNT_OF(readings))
+
+FILE *stream_of(const char *text, size_t size);
+void assert_spelled(const minstab_points *points, const char *expected);
+void assert_mentions(const char *message, const char *part);
+
+#endif
