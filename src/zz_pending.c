@@ -6,8 +6,6 @@
     __attribute__((weak)) minstab_status name(minstab_context *context, __VA_ARGS__) {             \
         return context_fail(context, MINSTAB_ERROR_INTERNAL, #name " is not built yet");           \
     }
-PENDING(minstab_export, const minstab_points *p, minstab_structure s, minstab_model_format m,
-        FILE *f)
 
 #pragma GCC diagnostic ignored "-Wmissing-prototypes"
 #define MISSING(name, status)                                                                      \

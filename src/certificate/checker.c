@@ -19,7 +19,7 @@ typedef struct {
     ARRAY(Frame) path;
 } Walk;
 
-static minstab_status set_root_limits(Checker *checker) {
+minstab_status set_root_limits(Checker *checker) {
     static const int64_t LEAST_DEGREES[] = {
         [MINSTAB_MATCHING] = 1, [MINSTAB_TREE] = 1, [MINSTAB_TRIANGULATION] = 3};
     const Problem *problem = checker->problem;

@@ -30,6 +30,9 @@ static inline size_t child_count(const ProofStep *step) {
     return step->kind == STEP_LEAF ? 0 : step->kind == STEP_NARROW ? 1 : 2;
 }
 
+/* Fills in `loads` and `degrees`. */
+minstab_status set_root_limits(Checker *checker);
+
 /* Checks a proof that read_proof has accepted. */
 minstab_status check_proof(const Text *file, const Problem *problem, const Proof *proof,
                            Budget *budget);

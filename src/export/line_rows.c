@@ -1,0 +1,107 @@
+#include "base/map.h"
+#include "base/random.h"
+#include "export/formulation.h"
+#include "lines/axis.h"
+
+typedef struct {
+    Arena arena;
+    const Formulation *form;
+    Model *model;
+    size_t k; /* the column */
+    int8_t *sides;
+    LineArray lines; /* that have a row */
+    Map by_hash;
+} LineRows;
+
+/* Fills in the sides, and returns a hash that is the same if they are all reversed. */
+static uint64_t find_sides(LineRows *rows, Line line) {
+    const Plane *plane = &rows->form->problem->plane;
+    uint64_t hash = 0;
+    for (int32_t point = 0, first = 0; point < plane->n; point++) {
+        int side = line_side(plane, line, point);
+        rows->sides[point] = (int8_t)side;
+        first = first != 0 ? first : side;
+        hash = scramble(hash + (uint64_t)(2 + first * side));
+    }
+    return hash;
+}
+
+static bool has_these_sides(const LineRows *rows, Line line) {
+    const Plane *plane = &rows->form->problem->plane;
+    bool same = true, reversed = true;
+    for (int32_t point = 0; point < plane->n; point++) {
+        int side = line_side(plane, line, point);
+        same &= side == rows->sides[point];
+        reversed &= -side == rows->sides[point];
+    }
+    return same || reversed;
+}
+
+/* Adds the line's row, unless an earlier line splits the points alike. */
+static minstab_status add_line(LineRows *rows, Line line) {
+    const Formulation *form = rows->form;
+    uint64_t hash = find_sides(rows, line);
+    int32_t twin = map_get(&rows->by_hash, hash), number = (int32_t)rows->lines.count;
+    if (twin >= 0 && twin < number && has_these_sides(rows, rows->lines.items[twin]))
+        return MINSTAB_OK;
+    TRY(map_put(&rows->arena, &rows->by_hash, hash, number));
+    TRY(PUSH(&rows->arena, rows->lines, line));
+    bool crossing = form->problem->family.crossing;
+    for (size_t i = 0; i < form->edges.count; i++) {
+        Edge edge = form->edges.items[i];
+        TRY(model_add_entry(rows->model, i,
+                            edge_coefficient(crossing, rows->sides[edge.a], rows->sides[edge.b])));
+    }
+    TRY(model_add_entry(rows->model, rows->k, -1));
+    int32_t constant = 0;
+    for (int32_t point = 0; crossing && point < form->problem->n; point++)
+        constant += rows->sides[point] == 0;
+    return model_end_row(rows->model, model_name("line", number, -1, -1), 'L', -constant);
+}
+
+static minstab_status add_axis_lines(LineRows *rows) {
+    const Problem *problem = rows->form->problem;
+    for (int axis = 0; axis < 2; axis++)
+        for (int32_t point = 0; point < problem->n; point++) {
+            TRY(add_line(rows, axis_line(axis, point, false)));
+            if (problem->family.crossing)
+                TRY(add_line(rows, axis_line(axis, point, true)));
+        }
+    return MINSTAB_OK;
+}
+
+/* Under crossing, also each way to turn the line about an end of the pair, or just beside it. */
+static minstab_status add_lines_through(LineRows *rows, Edge pair) {
+    Line line = {.kind = LINE_THROUGH, .a = pair.a, .b = pair.b};
+    TRY(add_line(rows, line));
+    for (int end = 0; end < 2 && rows->form->problem->family.crossing; end++) {
+        line.pivot = end == 0 ? pair.a : pair.b;
+        for (line.turn = -1; line.turn <= 1; line.turn += 2)
+            for (line.shift = -1; line.shift <= 1; line.shift++)
+                TRY(add_line(rows, line));
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status add_lines(LineRows *rows) {
+    const Formulation *form = rows->form;
+    rows->sides = NEW(&rows->arena, int8_t, form->problem->n);
+    if (!rows->sides)
+        return MINSTAB_ERROR_MEMORY;
+    /* If all points coincide, any line through them is the worst. */
+    if (form->problem->family.axis || form->visible.count == 0)
+        return add_axis_lines(rows);
+    for (size_t i = 0; i < form->visible.count; i++)
+        TRY(add_lines_through(rows, form->visible.items[i]));
+    return MINSTAB_OK;
+}
+
+minstab_status add_line_rows(const Formulation *form, Model *model) {
+    LineRows rows = {.form = form, .model = model, .k = model->columns.count};
+    /* No load is above the number of points and edges. The 2 keeps k from being a binary. */
+    int32_t most = MAX(form->problem->n + form->problem->edge_count, 2);
+    TRY(model_add_column(model, (ModelColumn){model_name("k", -1, -1, -1), 1, most}));
+    minstab_status status = add_lines(&rows);
+    arena_free(&rows.arena);
+    return status;
+}

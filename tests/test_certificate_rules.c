@@ -1,0 +1,246 @@
+/* The checker against the rules of docs/certificates.md, worked out the slow and plain way. */
+#include "support/support.h"
+
+#include "base/union_find.h"
+#include "certificate/judge.h"
+#include "certificate/root.h"
+
+enum {
+    MOST_POINTS = 64,
+    FEW_POINTS = 20,
+    MOST_LINES = 80,
+    MOST_SETS = 24,
+    K = 6
+};
+
+typedef struct {
+    const Problem *problem;
+    Proof proof;
+    Multipliers multipliers;
+    bool holds[MOST_SETS][MOST_POINTS];
+    int64_t cost[MOST_POINTS][MOST_POINTS], allowance;
+} Trial;
+
+static Line random_line(Random *random, const Problem *problem) {
+    Line line = {.a = random_below(random, problem->n), .b = random_below(random, problem->n)};
+    line.kind = (int8_t)random_below(random, 2);
+    line.shift = (int8_t)(random_below(random, 3) - 1);
+    line.pivot = line.a;
+    if (problem->family.axis)
+        return line;
+    if (random_below(random, 4) > 0 && compare_points(&problem->plane, line.a, line.b) != 0)
+        line.kind = LINE_THROUGH;
+    line.turn = (int8_t)(random_below(random, 3) - 1);
+    return line;
+}
+
+static void weigh_line(Trial *trial, Line line, int64_t weight) {
+    const Problem *problem = trial->problem;
+    Term term = {(int32_t)trial->proof.lines.count, weight};
+    assert_ok(PUSH(&trial->proof.arena, trial->proof.lines, line));
+    assert_ok(PUSH(&trial->proof.arena, trial->multipliers.lines, term));
+    int sides[MOST_POINTS], on = 0, left = 0;
+    for (int32_t point = 0; point < problem->n; point++) {
+        sides[point] = line_side(&problem->plane, line, point);
+        on += sides[point] == 0;
+        left += sides[point] > 0;
+    }
+    int64_t limit = weight > 0 ? K : 0;
+    if (problem->structure == MINSTAB_MATCHING && on == 0 && limit % 2 != left % 2)
+        limit += weight > 0 ? -1 : 1;
+    trial->allowance += weight * (limit - (problem->family.crossing ? on : 0));
+    for (int32_t a = 0; a < problem->n; a++)
+        for (int32_t b = 0; b < problem->n; b++)
+            trial->cost[a][b] +=
+                weight * edge_coefficient(problem->family.crossing, sides[a], sides[b]);
+}
+
+static void weigh_point(Trial *trial, int32_t point, int64_t weight) {
+    const Problem *problem = trial->problem;
+    assert_ok(PUSH(&trial->proof.arena, trial->multipliers.points, (Term){point, weight}));
+    int64_t least = problem->structure == MINSTAB_TRIANGULATION ? 3 : 1;
+    for (size_t i = 0; i < problem->hull.count; i++)
+        least -= problem->hull.items[i] == point;
+    int64_t most = problem->structure == MINSTAB_MATCHING ? 1 : problem->n - 1;
+    trial->allowance -= weight * (weight > 0 ? least : most);
+    for (int32_t other = 0; other < problem->n; other++) {
+        trial->cost[point][other] -= weight;
+        trial->cost[other][point] -= weight;
+    }
+}
+
+/* An earlier set or a point, and two more points nearby. Sets so made both nest and overlap. */
+static void weigh_set(Trial *trial, Random *random, int64_t weight) {
+    int32_t n = trial->problem->n, number = (int32_t)trial->proof.sets.count;
+    Arena *arena = &trial->proof.arena;
+    bool *holds = trial->holds[number];
+    ProofSet set = {0};
+    int32_t part = number - 1 - random_below(random, 3), size = 0;
+    for (int32_t point = 0; part >= 0 && point < n; point++)
+        size += holds[point] = trial->holds[part][point];
+    if (part >= 0)
+        assert_ok(PUSH(arena, set.subsets, part));
+    size_t wanted = part < 0 ? 3 : 2;
+    for (int32_t point = random_below(random, n); size + 3 <= n && set.points.count < wanted;
+         point = (point + 1) % n)
+        if (!holds[point]) {
+            holds[point] = true;
+            assert_ok(PUSH(arena, set.points, point));
+        }
+    assert_ok(PUSH(arena, trial->proof.sets, set));
+    assert_ok(PUSH(arena, trial->multipliers.sets, (Term){number, weight}));
+    trial->allowance -= weight;
+    for (int32_t a = 0; a < n; a++)
+        for (int32_t b = 0; b < n; b++)
+            trial->cost[a][b] -= holds[a] != holds[b] ? weight : 0;
+}
+
+static bool is_hidden(const Plane *plane, int32_t a, int32_t b) {
+    for (int32_t point = 0; point < plane->n; point++)
+        if (lies_between(plane, a, b, point))
+            return true;
+    return false;
+}
+
+/* Through the forced edge, unless its ends are one point. */
+static int64_t cheapest_tree(const Trial *trial, Edge forced) {
+    int32_t n = trial->problem->n, sets[MOST_POINTS];
+    sets_reset(sets, n);
+    bool forces = sets_unite(sets, forced.a, forced.b);
+    int64_t sum = forces ? trial->cost[forced.a][forced.b] : 0;
+    for (int32_t joined = 1 + forces; joined < n; joined++) {
+        Edge best = {0};
+        for (int32_t a = 0; a < n; a++)
+            for (int32_t b = 0; b < a; b++)
+                if ((best.a == 0 || trial->cost[a][b] < trial->cost[best.a][best.b]) &&
+                    sets_find(sets, a) != sets_find(sets, b) &&
+                    !is_hidden(&trial->problem->plane, a, b))
+                    best = (Edge){a, b};
+        sets_unite(sets, best.a, best.b);
+        sum += trial->cost[best.a][best.b];
+    }
+    return sum;
+}
+
+static int64_t least_cost(const Trial *trial) {
+    const Problem *problem = trial->problem;
+    if (problem->structure == MINSTAB_TREE)
+        return cheapest_tree(trial, (Edge){0});
+    int64_t sum = 0;
+    for (int32_t a = 0; a < problem->n; a++)
+        for (int32_t b = 0; b < a; b++) {
+            bool forced = false;
+            const IntArray *hull = &problem->hull;
+            for (size_t i = 0; i < hull->count; i++)
+                forced |=
+                    edge_key(hull->items[i], hull->items[(i + 1) % hull->count]) == edge_key(a, b);
+            if (forced || (trial->cost[a][b] < 0 && !is_hidden(&problem->plane, a, b)))
+                sum += trial->cost[a][b];
+        }
+    return sum;
+}
+
+static void weigh_at_random(Trial *trial, Random *random) {
+    const Problem *problem = trial->problem;
+    int64_t lowest = random_below(random, 4) == 0 ? -5 : 0;
+    for (int lines = random_below(random, MOST_LINES); lines > 0; lines--)
+        weigh_line(trial, random_line(random, problem), lowest + random_below(random, 20));
+    for (int32_t point = random_below(random, 2) * problem->n; point-- > 0;)
+        weigh_point(trial, point, random_below(random, 60) - 15);
+    for (int sets = random_below(random, MOST_SETS);
+         sets > 0 && problem->structure == MINSTAB_MATCHING; sets--)
+        weigh_set(trial, random, random_below(random, 3) * random_below(random, 10));
+    trial->multipliers.total = random_below(random, 60) - 10;
+    trial->allowance -= trial->multipliers.total * problem->edge_count;
+    for (int32_t a = 0; a < problem->n; a++)
+        for (int32_t b = 0; b < problem->n; b++)
+            trial->cost[a][b] -= trial->multipliers.total;
+}
+
+/* Judges the root with the allowance moved, over all pairs and over listed columns. */
+static void expect_verdicts(Checker *checker, const Costs *costs, int64_t allowance, bool refutes) {
+    Costs moved = *costs;
+    moved.allowance = allowance;
+    bool refuted = !refutes;
+    assert_ok(judge_root(checker, &moved, &checker->arena, NULL, &refuted));
+    assert_int_equal(refuted, refutes);
+
+    Columns columns = {.checker = checker};
+    if (checker->problem->structure == MINSTAB_TRIANGULATION)
+        assert_ok(columns_add_triangles(&columns));
+    else
+        assert_ok(judge_root(checker, &moved, &checker->arena, &columns, &refuted));
+    if (refuted && columns.edges.count == 0)
+        return;
+    Judge judge;
+    assert_ok(judge_new(&columns, &judge));
+    assert_ok(judge_step(&judge, &moved, &(SideTermArray){0}, &refuted));
+    assert_int_equal(refuted, refutes);
+}
+
+/* A matching or a tree keeps just the edges whose excess is within the slack. */
+static void expect_survivors(Checker *checker, const Trial *trial, Costs costs, int64_t slack) {
+    int64_t least = least_cost(trial);
+    costs.allowance = least + slack;
+    Columns columns = {.checker = checker};
+    Judge judge;
+    bool refuted = false;
+    assert_ok(judge_root(checker, &costs, &checker->arena, &columns, &refuted));
+    assert_ok(judge_new(&columns, &judge));
+    assert_ok(judge_step(&judge, &costs, &(SideTermArray){0}, &refuted));
+    for (int32_t a = 0; a < trial->problem->n; a++)
+        for (int32_t b = 0; b < a; b++) {
+            int64_t excess = trial->problem->structure == MINSTAB_TREE
+                                 ? cheapest_tree(trial, (Edge){a, b}) - least
+                                 : trial->cost[a][b];
+            int32_t number = map_get(&columns.numbers, edge_key(a, b));
+            assert_int_equal(number >= 0 && !columns.edges.items[number].dropped,
+                             excess <= slack && !is_hidden(&trial->problem->plane, a, b));
+        }
+}
+
+static void run_trial(const Fixture *fixture, Random *random) {
+    static Trial trial;
+    trial = (Trial){.problem = fixture->problem, .proof = {.bound = K + 1}};
+    weigh_at_random(&trial, random);
+    Checker checker = {.file = &(Text){.context = fixture->context},
+                       .budget = &(Budget){0},
+                       .problem = trial.problem,
+                       .proof = &trial.proof};
+    assert_ok(set_root_limits(&checker));
+    Costs costs;
+    assert_ok(costs_new(&checker, &trial.multipliers, &checker.arena, &costs));
+    assert_true(costs.allowance == trial.allowance);
+    for (int32_t a = 0; a < trial.problem->n; a++)
+        for (int32_t b = 0; b < a; b++)
+            assert_true(edge_cost(&costs, (Edge){a, b}) == trial.cost[a][b]);
+    int64_t least = least_cost(&trial);
+    expect_verdicts(&checker, &costs, least - 1, true);
+    expect_verdicts(&checker, &costs, least, false);
+    if (trial.problem->structure != MINSTAB_TRIANGULATION && trial.problem->n <= FEW_POINTS)
+        expect_survivors(&checker, &trial, costs, random_below(random, 80));
+    arena_free(&checker.arena);
+    proof_free(&trial.proof);
+}
+
+static void costs_verdicts_and_drops_are_exact(void **state) {
+    (void)state;
+    Random random = random_seeded(1);
+    for (int round = 0; round < 6 * SAMPLE_KINDS; round++) {
+        int32_t n = 8 + random_below(&random, (round % 2 ? MOST_POINTS : FEW_POINTS) - 8);
+        minstab_points *points = sample_points(&random, (SampleKind)(round % SAMPLE_KINDS), n);
+        for (int i = 0; i < 12; i++) {
+            Fixture fixture = fixture_open(points, (minstab_structure)(i % 3),
+                                           (minstab_lines)(i / 3 % 2), (minstab_measure)(i / 6));
+            if (fixture.problem && fixture.problem->n >= 4)
+                run_trial(&fixture, &random);
+            fixture_close(&fixture);
+        }
+        minstab_points_free(points);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(costs_verdicts_and_drops_are_exact)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
