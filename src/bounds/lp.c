@@ -2,7 +2,6 @@
 #include "bounds/lp.h"
 
 #include <Clp_C_Interface.h>
-#include <string.h>
 
 enum {
     /* Clp cannot be interrupted, so it runs in slices of about this many ticks. */
@@ -20,6 +19,8 @@ enum {
     CLP_INFEASIBLE = 1,
     CLP_STOPPED = 3,
     CLP_BASIC = 1,
+    CLP_AT_UPPER = 2,
+    CLP_AT_LOWER = 3,
     CLP_PERTURB = 50
 };
 
@@ -31,7 +32,6 @@ struct Lp {
     ARRAY(CoinBigIndex) starts;
     IntArray indices;
     RealArray values, lower, upper, costs;
-    ARRAY(unsigned char) basis;
 };
 
 minstab_status lp_new(Lp **lp) {
@@ -196,21 +196,30 @@ const double *lp_activities(const Lp *lp) {
     return Clp_getRowActivity(lp->model);
 }
 
-bool lp_row_is_basic(const Lp *lp, int32_t row) {
-    return Clp_getRowStatus(lp->model, row) == CLP_BASIC;
+static LpState state_of(int status) {
+    return status == CLP_BASIC ? LP_BASIC : status == CLP_AT_UPPER ? LP_AT_UPPER : LP_AT_LOWER;
 }
 
-bool lp_column_is_basic(const Lp *lp, int32_t column) {
-    return Clp_getColumnStatus(lp->model, column) == CLP_BASIC;
+static int status_of(LpState state) {
+    return state == LP_BASIC ? CLP_BASIC : state == LP_AT_UPPER ? CLP_AT_UPPER : CLP_AT_LOWER;
 }
 
-minstab_status lp_save_basis(Lp *lp) {
-    size_t size = (size_t)lp->rows + (size_t)lp->columns;
-    TRY(RESERVE(&lp->arena, lp->basis, size + 1));
-    memcpy(lp->basis.items, Clp_statusArray(lp->model), size);
-    return MINSTAB_OK;
+LpState lp_row_state(Lp *lp, int32_t row) {
+    flush(lp);
+    return state_of(Clp_getRowStatus(lp->model, row));
 }
 
-void lp_restore_basis(Lp *lp) {
-    Clp_copyinStatus(lp->model, lp->basis.items);
+LpState lp_column_state(Lp *lp, int32_t column) {
+    flush(lp);
+    return state_of(Clp_getColumnStatus(lp->model, column));
+}
+
+void lp_set_row_state(Lp *lp, int32_t row, LpState state) {
+    flush(lp);
+    Clp_setRowStatus(lp->model, row, status_of(state));
+}
+
+void lp_set_column_state(Lp *lp, int32_t column, LpState state) {
+    flush(lp);
+    Clp_setColumnStatus(lp->model, column, status_of(state));
 }

@@ -17,6 +17,12 @@ typedef enum {
     LP_UNFINISHED /* the iteration limit, or numerical trouble */
 } LpOutcome;
 
+typedef enum {
+    LP_BASIC,
+    LP_AT_UPPER,
+    LP_AT_LOWER
+} LpState;
+
 minstab_status lp_new(Lp **lp);
 void lp_free(Lp *lp);
 
@@ -47,11 +53,11 @@ const double *lp_values(const Lp *lp);
 const double *lp_reduced_costs(const Lp *lp);
 const double *lp_duals(const Lp *lp);
 const double *lp_activities(const Lp *lp);
-bool lp_row_is_basic(const Lp *lp, int32_t row);
-bool lp_column_is_basic(const Lp *lp, int32_t column);
 
-/* Remembers one basis, to return to it while the rows and columns stay the same. */
-minstab_status lp_save_basis(Lp *lp);
-void lp_restore_basis(Lp *lp);
+/* The basis. New rows are basic, and new columns at their lower bound. */
+LpState lp_row_state(Lp *lp, int32_t row);
+LpState lp_column_state(Lp *lp, int32_t column);
+void lp_set_row_state(Lp *lp, int32_t row, LpState state);
+void lp_set_column_state(Lp *lp, int32_t column, LpState state);
 
 #endif

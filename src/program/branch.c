@@ -26,6 +26,7 @@ static const double PENALTY_GROWTH = 30, MOST_PENALTY = 1e6;
 /* A node whose children are being searched. */
 typedef struct {
     Split split;
+    Basis basis;
     size_t mark; /* the case's trail before a child */
     int32_t step;
     int children_begun;
@@ -181,7 +182,8 @@ static minstab_status open_node(Tree *tree) {
                  .step = (int32_t)tree->proof.steps.count - 1};
     TRY(program_purge_columns(program, MOST_IDLE_COLUMN));
     TRY(program_purge_rows(program, MOST_IDLE_ROW));
-    TRY(choose_split(program, &tree->experience, &node.split));
+    TRY(basis_keep(program, &node.basis));
+    TRY(choose_split(program, &node.basis, &tree->experience, &node.split));
     if (!node.split.form)
         return MINSTAB_ERROR_LIMIT;
     if (tree->board->certify)
@@ -193,6 +195,10 @@ static minstab_status enter_child(Tree *tree, Node *node) {
     Program *program = &tree->program;
     const Split *split = &node->split;
     bool up = split->up_first == (node->children_begun++ == 0);
+    if (node->children_begun == 2) {
+        basis_restore(program, &node->basis);
+        basis_release(program, &node->basis);
+    }
     if (tree->board->certify)
         tree->proof.steps.items[node->step].children[up] = (int32_t)tree->proof.steps.count;
     node->has_row = true;

@@ -31,6 +31,7 @@ typedef ARRAY(Split) SplitArray;
 
 typedef struct {
     Program *program;
+    const Basis *basis;
     Experience *experience;
     Arena arena;
     SplitArray splits;
@@ -132,8 +133,8 @@ static double promise_of(const Experience *experience, const Split *split) {
     return gain[0] * gain[1] * (index >= 0 ? 1 : TUNE("NOVEL", 2));
 }
 
-static minstab_status try_side(Program *program, int32_t row, const Split *split, int up,
-                               double objective, double *gain) {
+static minstab_status try_side(Program *program, const Basis *basis, int32_t row,
+                               const Split *split, int up, double objective, double *gain) {
     Lp *lp = program->lp;
     program_limit_row(program, row, up ? split->limit + split->step : -NO_LIMIT,
                       up ? NO_LIMIT : split->limit);
@@ -142,7 +143,7 @@ static minstab_status try_side(Program *program, int32_t row, const Split *split
     double gap = MAX(-program->surplus, LEAST_SURPLUS);
     *gain = outcome == LP_INFEASIBLE ? 1 : MIN(1, MAX(0, lp_objective(lp) - objective) / gap);
     program_limit_row(program, row, -NO_LIMIT, NO_LIMIT);
-    lp_restore_basis(lp);
+    basis_restore(program, basis);
     return MINSTAB_OK;
 }
 
@@ -168,12 +169,13 @@ static minstab_status try_splits(Chooser *chooser, const Keyed *order, size_t co
             program,
             (Row){.kind = ROW_PROBE, .form = form, .lower = -NO_LIMIT, .upper = NO_LIMIT}));
     }
-    TRY(lp_save_basis(program->lp));
+
     for (size_t i = 0; i < count && best_score < 1; i++) {
         const Split *split = &chooser->splits.items[order[i].item];
         double gain[2];
         for (int up = 0; up < 2; up++)
-            TRY(try_side(program, first_row + (int32_t)i, split, up, objective, &gain[up]));
+            TRY(try_side(program, chooser->basis, first_row + (int32_t)i, split, up, objective,
+                         &gain[up]));
         TRY(learn(chooser->experience, split, gain));
         if (getenv("TRACE"))
             fprintf(stderr, "  kind %d value %.3f gains %.4f %.4f\n", split->form->kind,
@@ -222,9 +224,10 @@ static minstab_status choose(Chooser *chooser, Split *split) {
     return MINSTAB_OK;
 }
 
-minstab_status choose_split(Program *program, Experience *experience, Split *split) {
+minstab_status choose_split(Program *program, const Basis *basis, Experience *experience,
+                            Split *split) {
     *split = (Split){0};
-    Chooser chooser = {.program = program, .experience = experience};
+    Chooser chooser = {.program = program, .basis = basis, .experience = experience};
     minstab_status status = choose(&chooser, split);
     arena_free(&chooser.arena);
     return status;

@@ -2,7 +2,7 @@
 #ifndef PROGRAM_CHOICE_H
 #define PROGRAM_CHOICE_H
 
-#include "program/program.h"
+#include "program/basis.h"
 
 /* The form is at most `limit`, or else at least limit + step. */
 typedef struct {
@@ -19,7 +19,8 @@ typedef struct {
     ARRAY(struct Gains) records;
 } Experience;
 
-/* The caller gets one use of the form. */
-minstab_status choose_split(Program *program, Experience *experience, Split *split);
+/* `basis` is that of the last solution. The caller gets one use of the form. */
+minstab_status choose_split(Program *program, const Basis *basis, Experience *experience,
+                            Split *split);
 
 #endif

@@ -5,6 +5,9 @@
 enum {
     TICKS_PER_COEFFICIENT = 4
 };
+#include "program/tune.h"
+#define EDGES_KEPT_PER_POINT TUNE("EKEEP", 5)
+#define TRIANGLES_KEPT_PER_POINT TUNE("TKEEP", 30)
 
 static bool has_triangles(const Program *program) {
     return program->problem->structure == MINSTAB_TRIANGULATION;
@@ -88,7 +91,7 @@ static minstab_status enter_column(Program *program, int32_t item, const IntArra
     }
     *column_of(program, item) = lp_column_count(program->lp);
     TRY(lp_add_column(program->lp, 0, column_limit(program, item), column_cost(program, item)));
-    TRY(PUSH(&program->arena, program->columns, (Column){.item = item}));
+    TRY(PUSH(&program->arena, program->columns, (Column){item, {.serial = program->serials++}}));
     return budget_charge(program->budget, TICKS_PER_COEFFICIENT * form_rows->count);
 }
 
@@ -144,14 +147,17 @@ minstab_status program_set_base(Program *program, const WeightArray *base) {
 }
 
 minstab_status program_purge_columns(Program *program, int32_t most_idle) {
+    size_t per_point = has_triangles(program) ? TRIANGLES_KEPT_PER_POINT : EDGES_KEPT_PER_POINT;
+    if (program->columns.count <= per_point * (size_t)program->problem->n)
+        most_idle = INT32_MAX;
     IntArray gone = {0};
     TRY(RESERVE(&program->arena, gone, program->columns.count));
     size_t kept = 0;
     for (size_t i = 0; i < program->columns.count; i++) {
         Column column = program->columns.items[i];
         int32_t index = FIRST_COLUMN + (int32_t)i;
-        bool goes = (column.idle > most_idle || column_limit(program, column.item) == 0) &&
-                    !lp_column_is_basic(program->lp, index);
+        bool goes = (column.tenure.idle > most_idle || column_limit(program, column.item) == 0) &&
+                    column.tenure.pins == 0 && lp_column_state(program->lp, index) != LP_BASIC;
         *column_of(program, column.item) = goes ? -1 : FIRST_COLUMN + (int32_t)kept;
         if (goes)
             gone.items[gone.count++] = index;

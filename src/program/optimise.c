@@ -37,7 +37,8 @@ static minstab_status read_duals(Program *program) {
     }
     for (size_t i = 0; i < program->rows.count; i++) {
         Row *row = &program->rows.items[i];
-        row->idle = lp_row_is_basic(program->lp, (int32_t)i) ? row->idle + 1 : 0;
+        row->tenure.idle =
+            lp_row_state(program->lp, (int32_t)i) == LP_BASIC ? row->tenure.idle + 1 : 0;
         double weight = -prices[i];
         int64_t limit = weight > 0 ? row->upper : row->lower;
         if (row->form && isfinite(weight) && fabs(weight) > LEAST_DUAL && llabs(limit) != NO_LIMIT)
@@ -71,7 +72,8 @@ static minstab_status read_support(Program *program, Arena *arena) {
         Column *column = &program->columns.items[i];
         double value = values[FIRST_COLUMN + i];
         bool used = value > LEAST_WEIGHT;
-        column->idle = used || costs[FIRST_COLUMN + i] < LEAST_DUAL ? 0 : column->idle + 1;
+        column->tenure.idle =
+            used || costs[FIRST_COLUMN + i] < LEAST_DUAL ? 0 : column->tenure.idle + 1;
         if (used && allowed->triangles.count == 0)
             TRY(add_to_support(program, &places, arena, column->item, value));
         for (int side = 0; used && allowed->triangles.count > 0 && side < 3; side++) {

@@ -33,18 +33,25 @@ typedef enum {
     ROW_PROBE /* a trial branch, with no limits between trials */
 } RowKind;
 
+/* What decides how long a row or column stays. */
+typedef struct {
+    uint64_t serial; /* rises along the rows, and along the columns */
+    int32_t idle;    /* solves since it last mattered */
+    int32_t pins;    /* kept bases that need it */
+} Tenure;
+
 typedef struct {
     RowKind kind;
     Form *form;
     int32_t edge;         /* ROW_SIDES has this, and no form */
     int64_t lower, upper; /* -NO_LIMIT and NO_LIMIT if absent */
     bool implied;         /* see Weight */
-    int32_t idle;         /* solves since it was last tight */
+    Tenure tenure;
 } Row;
 
 typedef struct {
     int32_t item; /* an edge or a triangle of the case */
-    int32_t idle;
+    Tenure tenure;
 } Column;
 
 /* The costs of the first columns, and the range of the excess. */
@@ -65,6 +72,7 @@ typedef struct {
     Lp *lp;
     ARRAY(Row) rows;
     ARRAY(Column) columns; /* from FIRST_COLUMN on */
+    uint64_t serials;
 
     Objective objective;
     /* Weights on lines, whose loads the objective adds up. Unlike length they are multipliers of

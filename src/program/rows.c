@@ -63,6 +63,7 @@ minstab_status program_add_row(Program *program, Row row) {
             TRY(lp_entry(program->lp, FIRST_COLUMN + (int32_t)i, value));
     }
     TRY(lp_add_row(program->lp, lp_limit(program, row.lower), lp_limit(program, row.upper)));
+    row.tenure.serial = program->serials++;
     TRY(PUSH(&program->arena, program->rows, row));
     return budget_charge(program->budget, TICKS_PER_COEFFICIENT * columns);
 }
@@ -113,7 +114,7 @@ static minstab_status mark_edges_in_use(Program *program, bool **in_use) {
 static bool is_needless(const Row *row, const bool *in_use, int32_t most_idle) {
     if (row->kind == ROW_SIDES)
         return row->lower == 0 && !in_use[row->edge];
-    return !has_limits(row) || (is_standing(row->kind) && row->idle > most_idle);
+    return !has_limits(row) || (is_standing(row->kind) && row->tenure.idle > most_idle);
 }
 
 minstab_status program_purge_rows(Program *program, int32_t most_idle) {
@@ -124,8 +125,8 @@ minstab_status program_purge_rows(Program *program, int32_t most_idle) {
     size_t kept = 0;
     for (size_t i = 0; i < program->rows.count; i++) {
         Row row = program->rows.items[i];
-        bool goes =
-            is_needless(&row, in_use, most_idle) && lp_row_is_basic(program->lp, (int32_t)i);
+        bool goes = is_needless(&row, in_use, most_idle) && row.tenure.pins == 0 &&
+                    lp_row_state(program->lp, (int32_t)i) == LP_BASIC;
         if (row.kind == ROW_SIDES)
             program->allowed.edges.items[row.edge].row = goes ? -1 : (int32_t)kept;
         if (!goes) {
