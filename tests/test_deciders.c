@@ -1,6 +1,6 @@
 #include "solve/deciders.h"
 #include "support/brute.h"
-#include "support/support.h"
+#include "support/integer_points.h"
 
 enum {
     SMALL_SETS = 1000,
@@ -30,14 +30,6 @@ static bool decide(const Problem *problem) {
     return yes;
 }
 
-static minstab_points *points_of(const int64_t *xy, int32_t n) {
-    minstab_context *context = minstab_context_new();
-    minstab_points *points = NULL;
-    assert_ok(minstab_points_from_integers(context, xy, (size_t)n, &points));
-    minstab_context_free(context);
-    return points;
-}
-
 /* A rising or falling staircase, with some points moved onto or past their neighbours' lines. */
 static minstab_points *near_staircase(Random *random, int32_t n) {
     int64_t xy[LARGE][2];
@@ -47,7 +39,7 @@ static minstab_points *near_staircase(Random *random, int32_t n) {
             xy[i][axis] = i + (random_below(random, n) < 2 ? random_below(random, 5) - 2 : 0);
         xy[i][1] *= sign;
     }
-    return points_of(xy[0], n);
+    return integer_points(xy[0], n);
 }
 
 /* Pairs of points that are close or coincide. */
@@ -58,7 +50,7 @@ static minstab_points *near_pairs(Random *random, int32_t n) {
         for (int axis = 0; axis < 2; axis++)
             xy[i][axis] =
                 i % 2 ? xy[i - 1][axis] + random_below(random, 3) - 1 : random_below(random, width);
-    return points_of(xy[0], n);
+    return integer_points(xy[0], n);
 }
 
 static minstab_points *small_set(Random *random, minstab_structure structure, int32_t n) {
@@ -101,8 +93,35 @@ static void matchings_agree_with_brute_force(void **state) {
     compare_with(brute_force_says, MINSTAB_MATCHING, BRUTE_SETS, 2, 10);
 }
 
+/* Through the public call, which also shows that the default method gives the same answer. */
+static bool exact_solver_says(const Fixture *fixture, const minstab_points *points) {
+    static const minstab_method methods[] = {MINSTAB_METHOD_EXACT, MINSTAB_METHOD_AUTO};
+    minstab_answer answers[2];
+    assert_ok(minstab_set_at_most(fixture->context, 2));
+    for (int i = 0; i < 2; i++) {
+        minstab_result *result = NULL;
+        assert_ok(minstab_set_method(fixture->context, methods[i]));
+        assert_ok(minstab_solve(fixture->context, points, fixture->problem->structure, &result));
+        answers[i] = minstab_result_answer(result);
+        minstab_result_free(result);
+    }
+    assert_int_not_equal(answers[0], MINSTAB_ANSWER_UNKNOWN);
+    assert_int_equal(answers[0], answers[1]);
+    return answers[0] == MINSTAB_ANSWER_YES;
+}
+
+static void trees_agree_with_the_exact_solver(void **state) {
+    (void)state;
+    compare_with(exact_solver_says, MINSTAB_TREE, SMALL_SETS, 3, 12);
+}
+
+static void matchings_agree_with_the_exact_solver(void **state) {
+    (void)state;
+    compare_with(exact_solver_says, MINSTAB_MATCHING, SMALL_SETS, 4, 12);
+}
+
 static bool decide_large(minstab_structure structure, int64_t xy[LARGE][2]) {
-    minstab_points *points = points_of(xy[0], LARGE);
+    minstab_points *points = integer_points(xy[0], LARGE);
     Fixture fixture = open_question(points, structure);
     bool yes = decide(fixture.problem);
     fixture_close(&fixture);
@@ -145,7 +164,7 @@ static void a_spent_budget_stops_both(void **state) {
     (void)state;
     int64_t xy[LARGE][2];
     fill_parabola(xy);
-    minstab_points *points = points_of(xy[0], LARGE);
+    minstab_points *points = integer_points(xy[0], LARGE);
     for (int structure = MINSTAB_MATCHING; structure <= MINSTAB_TREE; structure++) {
         Fixture fixture = open_question(points, (minstab_structure)structure);
         Budget budget = {.next_check = LARGE, .check = refuse};
@@ -162,6 +181,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(trees_agree_with_brute_force),
         cmocka_unit_test(matchings_agree_with_brute_force),
+        cmocka_unit_test(trees_agree_with_the_exact_solver),
+        cmocka_unit_test(matchings_agree_with_the_exact_solver),
         cmocka_unit_test(a_thousand_points_get_both_answers),
         cmocka_unit_test(a_spent_budget_stops_both),
     };
