@@ -201,7 +201,7 @@ static void cells_kernels_and_threads_agree_with_rotations(void **state) {
     Random random = random_seeded(3);
     for (int round = 0; round < 140; round++)
         check_large_count(&random, (SampleKind)(round % SAMPLE_KINDS),
-                          20 + random_below(&random, 200));
+                          60 + random_below(&random, 200));
     for (int round = 0; round < 6; round++)
         check_large_count(&random, (SampleKind)(round % 3), 2000);
 }

@@ -1,203 +1,91 @@
-/* A few rotations find a heavy line, and tell what rotating about every site would cost. The cells
- * then get as long as that to rule out heavier lines; they fall behind only if nearly every line is
- * about as heavy as the heaviest. Threads share the sectors, or the pivots. */
+/* Chooses the method by the shape of the hull. */
 #include "lines/all_count.h"
 
-#include <math.h>
-#include <stdatomic.h>
-
 #include "base/parallel.h"
-#include "lines/cell_search.h"
+#include "geometry/hull.h"
+#include "lines/axis_count.h"
+#include "lines/convex_count.h"
+#include "lines/crew.h"
 #include "lines/loads.h"
+#include "lines/rotation.h"
 
 enum {
-    FEW_SITES = 100, /* up to here, rotations alone are quicker */
-    TRIAL_PIVOTS = 8,
-    FEWEST_SECTORS = 32,
-    MOST_SECTORS = 512,
-    SITES_PER_SECTOR = 1000,
-    THREAD_TICKS = 5000000, /* the least work that is worth a thread */
-    PAIR_TICKS = 2
+    THREAD_TICKS = 2000000, /* the least work that is worth a thread */
+    PAIR_TICKS = 4,         /* of plain rotations: for each pivot, and each point and edge */
+    HULL_TICKS = 60,
+    /* The cells may not help if the hull has more points than this, times the root of n. */
+    LONG_HULL = 20,
+    FEW_POINTS = 2000 /* up to here, an estimate is not worth a hull */
 };
 
-/* The cells may be ahead of their share of the allowance by this share of it. */
-static const double HEAD_START = 0.25;
+/* Fitted to structures whose loads are level, which are the slowest: see docs/methods/counting.md.
+ */
+static const double CELL_TICKS = 60, CELL_EXPONENT = 1.6;
 
-typedef struct Worker Worker;
-
-typedef struct {
-    Arena arena;
-    Drawing drawing;
-    Budget *budget; /* the caller's, for worker 0 */
-    Worker *workers;
-    int threads;
-    bool by_cells;
-    int32_t tasks;
-    double allowance; /* in ticks, for all threads */
-    atomic_int next_task, tasks_done;
-    atomic_bool stopped;
-    atomic_uint_least64_t spent;
-    atomic_int_least64_t record; /* the heaviest load that a worker has announced */
-} Crew;
-
-struct Worker {
-    Crew *crew;
-    Arena arena;
-    Rotation rotation;
-    CellSearch cells;
-    Budget budget;
-    uint64_t announced; /* of budget.spent */
-    Sighting best;      /* its load may be another worker's, and then it has no line */
-    minstab_status status;
-};
-
-static void share_record(Worker *worker) {
-    int_least64_t record = atomic_load(&worker->crew->record);
-    while (record < worker->best.load &&
-           !atomic_compare_exchange_weak(&worker->crew->record, &record, worker->best.load))
-        continue;
-    if (record > worker->best.load)
-        worker->best = (Sighting){{.kind = LINE_NONE}, record};
+static uint64_t cell_ticks(const Plane *plane, size_t edge_count) {
+    return (uint64_t)(CELL_TICKS *
+                      pow((double)plane->n / 2 + (double)edge_count / 2, CELL_EXPONENT));
 }
 
-static bool check_crew(Budget *budget) {
-    Worker *worker = budget->owner;
-    Crew *crew = worker->crew;
-    uint64_t ticks = budget->spent - worker->announced;
-    worker->announced = budget->spent;
-    share_record(worker);
-    double done = (double)atomic_load(&crew->tasks_done) / crew->tasks;
-    double spent = (double)atomic_fetch_add(&crew->spent, ticks);
-    bool going = !crew->by_cells || spent <= (done + HEAD_START) * crew->allowance;
-    if (worker == crew->workers) {
-        crew->budget->counted = done;
-        going &= budget_spend(crew->budget, ticks);
-    }
-    if (!going)
-        atomic_store(&crew->stopped, true);
-    return !atomic_load(&crew->stopped);
-}
-
-/* Counts with the bits reversed, so that the first sectors lie all around. */
-static int32_t spread_out(int32_t task, int32_t tasks) {
-    int32_t index = 0;
-    for (; tasks > 1; tasks /= 2, task /= 2)
-        index = 2 * index + task % 2;
-    return index;
-}
-
-static uint64_t turn_fully(Worker *worker, int32_t pivot) {
-    return rotation_improve(&worker->rotation, &worker->crew->drawing,
-                            (Fan){.pivot = pivot, .range = all_keys()}, &worker->best);
-}
-
-static minstab_status do_tasks(Worker *worker) {
-    Crew *crew = worker->crew;
-    if (!worker->rotation.keys)
-        TRY(rotation_new(&worker->arena, crew->drawing.sites, 1, &worker->rotation));
-    if (crew->by_cells)
-        TRY(cell_search_new(&crew->drawing, &worker->rotation, &worker->cells));
-    for (int32_t task = 0; (task = atomic_fetch_add(&crew->next_task, 1)) < crew->tasks;) {
-        if (crew->by_cells)
-            TRY(cell_search_run(&worker->cells,
-                                cell_sector(spread_out(task, crew->tasks), crew->tasks),
-                                &worker->budget, &worker->best));
-        else
-            TRY(budget_charge(&worker->budget, turn_fully(worker, task)));
-        atomic_fetch_add(&crew->tasks_done, 1);
-    }
-    return MINSTAB_OK;
-}
-
-static void run_worker(void *data, int index) {
-    Crew *crew = data;
-    Worker *worker = &crew->workers[index];
-    worker->budget = (Budget){.check = check_crew, .owner = worker};
-    worker->announced = 0;
-    share_record(worker);
-    worker->status = do_tasks(worker);
-    if (worker->status != MINSTAB_OK)
-        atomic_store(&crew->stopped, true);
-}
-
-/* Gives MINSTAB_OK with tasks left if the cells have used up their allowance. */
-static minstab_status run_tasks(Crew *crew, bool by_cells, int32_t tasks) {
-    crew->by_cells = by_cells;
-    crew->tasks = tasks;
-    atomic_store(&crew->next_task, 0);
-    atomic_store(&crew->tasks_done, 0);
-    atomic_store(&crew->stopped, false);
-    parallel_run(crew->threads, run_worker, crew);
-    for (const Worker *worker = crew->workers; worker < crew->workers + crew->threads; worker++)
-        if (worker->status != MINSTAB_ERROR_STOPPED)
-            TRY(worker->status);
-    return budget_charge(crew->budget, crew->workers->budget.spent - crew->workers->announced);
-}
-
-/* Turns about some sites, each time going on to the other end of a new heaviest line. */
-static minstab_status try_pivots(Crew *crew) {
-    Worker *worker = crew->workers;
-    const Drawing *drawing = &crew->drawing;
-    for (int64_t trial = 0; trial < TRIAL_PIVOTS; trial++) {
-        int32_t pivot = (int32_t)((2 * trial + 1) * drawing->sites / (2 * (int64_t)TRIAL_PIVOTS));
-        uint64_t ticks = turn_fully(worker, pivot);
-        TRY(budget_charge(crew->budget, ticks));
-        if (2 * trial >= TRIAL_PIVOTS) /* by now the threshold is a typical one */
-            crew->allowance += 2.0 * (double)ticks * drawing->sites / TRIAL_PIVOTS;
-        for (int step = 0; step < TRIAL_PIVOTS && worker->rotation.found_count > 0; step++) {
-            pivot = drawing->site[worker->best.line.a] + drawing->site[worker->best.line.b] - pivot;
-            TRY(budget_charge(crew->budget, turn_fully(worker, pivot)));
-        }
-    }
-    share_record(worker);
-    return MINSTAB_OK;
-}
-
-static minstab_status run_crew(Crew *crew) {
-    int32_t sites = crew->drawing.sites, sectors = FEWEST_SECTORS;
-    if (sites > FEW_SITES) {
-        TRY(rotation_new(&crew->workers->arena, sites, 1, &crew->workers->rotation));
-        TRY(try_pivots(crew));
-        while (sectors < MOST_SECTORS && sectors * SITES_PER_SECTOR < sites)
-            sectors *= 2;
-        TRY(run_tasks(crew, true, sectors));
-        if (atomic_load(&crew->tasks_done) == sectors)
-            return MINSTAB_OK;
-    }
-    return run_tasks(crew, false, sites);
-}
-
-static minstab_status count_drawing(Crew *crew, Count *result) {
-    crew->workers = NEW(&crew->arena, Worker, crew->threads);
-    TRY(arena_status(&crew->arena));
-    for (int i = 0; i < crew->threads; i++)
-        crew->workers[i].crew = crew;
-    minstab_status status = run_crew(crew);
-    for (Worker *worker = crew->workers; worker < crew->workers + crew->threads; worker++) {
-        if (worker->best.load > result->value && worker->best.line.kind != LINE_NONE)
-            *result = (Count){worker->best.load, worker->best.line};
-        cell_search_free(&worker->cells);
-        arena_free(&worker->arena);
-    }
-    return status;
+static uint64_t ticks_by_shape(const Plane *plane, const IntArray *hull, size_t edge_count) {
+    uint64_t n = (uint64_t)plane->n, size = n + edge_count;
+    if (hull->count == 0 || hull_is_all_corners(plane, hull, plane->n))
+        return 2 * (uint64_t)CONVEX_TICKS * size;
+    if ((double)hull->count > LONG_HULL * sqrt((double)n))
+        return PAIR_TICKS * n * size;
+    return cell_ticks(plane, edge_count);
 }
 
 uint64_t all_count_ticks(const Plane *plane, size_t edge_count) {
-    uint64_t n = (uint64_t)plane->n;
-    return (DRAWING_TICKS + PAIR_TICKS * n) * (n + edge_count);
+    Arena arena = {0};
+    IntArray hull = {0};
+    bool has_hull = plane->n > FEW_POINTS && convex_hull(&arena, plane, &hull) == MINSTAB_OK;
+    uint64_t ticks =
+        has_hull ? ticks_by_shape(plane, &hull, edge_count) : cell_ticks(plane, edge_count);
+    arena_free(&arena);
+    return ticks;
+}
+
+static minstab_status turn_once(Arena *arena, const Drawing *drawing, int32_t pivot, Budget *budget,
+                                Count *result) {
+    Rotation rotation;
+    TRY(rotation_new(arena, drawing->sites, 1, &rotation));
+    Sighting best = {result->worst, result->value};
+    Fan fan = {.pivot = pivot, .range = all_keys()};
+    uint64_t ticks = rotation_improve(&rotation, drawing, fan, &best);
+    *result = (Count){best.load, best.line};
+    return budget_charge(budget, ticks);
+}
+
+static minstab_status count_by_shape(Arena *arena, const Family *family, const HeavyQuery *query,
+                                     const Drawing *drawing, Budget *budget, Count *result) {
+    if (drawing->sites <= FEW_SITES || drawing->recount)
+        return crew_count(drawing, 1, budget, result);
+    IntArray hull = {0};
+    TRY(budget_charge(budget, HULL_TICKS * (uint64_t)family->plane->n));
+    TRY(convex_hull(arena, family->plane, &hull));
+    int32_t pivot = 0;
+    if (hull.count == 0) {
+        /* A line across the points' own line is as heavy as an axis line. */
+        TRY(axis_count(family, query->edges, query->count, budget, result));
+    } else if (hull_is_all_corners(family->plane, &hull, drawing->sites)) {
+        TRY(convex_pivot(arena, drawing, &hull, budget, &pivot));
+    } else {
+        uint64_t useful = MIN(MAX_THREADS, cell_ticks(family->plane, query->count) / THREAD_TICKS);
+        return crew_count(drawing, MAX(1, MIN(budget->threads, (int)useful)), budget, result);
+    }
+    return turn_once(arena, drawing, pivot, budget, result);
 }
 
 minstab_status all_count(const Family *family, const HeavyQuery *query, const Recount *recount,
                          Budget *budget, Count *result) {
-    uint64_t useful = all_count_ticks(family->plane, query->count) / THREAD_TICKS + 1;
-    int threads = recount ? 1 : MAX(1, MIN(budget->threads, MAX_THREADS));
-    Crew crew = {.budget = budget, .threads = (int)MIN((uint64_t)threads, useful)};
+    Arena arena = {0};
+    Drawing drawing = {0};
     *result = count_of_nothing();
-    minstab_status status = drawing_new(&crew.arena, family, query, budget, &crew.drawing);
-    crew.drawing.recount = recount;
+    minstab_status status = drawing_new(&arena, family, query, budget, &drawing);
+    drawing.recount = recount;
     if (status == MINSTAB_OK)
-        status = count_drawing(&crew, result);
-    budget->counted = 0;
-    arena_free(&crew.arena);
+        status = count_by_shape(&arena, family, query, &drawing, budget, result);
+    arena_free(&arena);
     return status;
 }

@@ -5,8 +5,8 @@
 #include "lines/cell_search.h"
 
 enum {
-    FEW_PIVOTS = 3,  /* turning about so many is cheaper than another level */
-    PART_WIDTH = 12, /* in reaches of a pivot: neighbouring parts overlap by about two */
+    FEW_PIVOTS = 4,  /* turning about so many is cheaper than another level */
+    PART_WIDTH = 16, /* in reaches of a pivot: neighbouring parts overlap by about two */
     MOST_PARTS = 4,  /* each costs a pass over the whole cell */
     PIVOT_TICKS = 100,
     LINK_TICKS = 3,
@@ -60,8 +60,17 @@ static uint64_t size_of(const Cell *cell) {
     return (uint64_t)cell->drawing.sites + (uint64_t)cell->drawing.stroke_count;
 }
 
+static uint64_t rotation_price(const Cell *cell) {
+    return PIVOT_TICKS + PAIR_TICKS * size_of(cell);
+}
+
+static minstab_status charge(CellSearch *search, uint64_t ticks) {
+    search->clock += ticks;
+    return budget_charge(search->budget, ticks);
+}
+
 static bool in_time(const CellSearch *search) {
-    return search->budget->spent < search->deadline;
+    return search->clock < search->deadline;
 }
 
 static minstab_status turn_about_pivots(CellSearch *search, Cell *cell, KeyRange range) {
@@ -70,6 +79,7 @@ static minstab_status turn_about_pivots(CellSearch *search, Cell *cell, KeyRange
     for (int32_t i = 0; i < cell->pivot_count && in_time(search); i++, ticks = 0) {
         Fan fan = {.pivot = cell->pivots[i], .range = range, .base = cell->base};
         ticks += rotation_improve(search->rotation, &cell->drawing, fan, search->best);
+        search->clock += rotation_price(cell);
         TRY(budget_charge(search->budget, ticks));
     }
     return MINSTAB_OK;
@@ -82,8 +92,8 @@ static minstab_status search_cell(CellSearch *search, const Cell *cell, KeyRange
 static minstab_status search_part(CellSearch *search, Cell *part, KeyRange range, int depth) {
     if (part->pivot_count > FEW_PIVOTS && range.first < range.last) {
         uint64_t outer = search->deadline;
-        uint64_t allowed = (PIVOT_TICKS + PAIR_TICKS * size_of(part)) * (uint64_t)part->pivot_count;
-        search->deadline = MIN(outer, search->budget->spent + allowed);
+        uint64_t allowed = rotation_price(part) * (uint64_t)part->pivot_count;
+        search->deadline = MIN(outer, search->clock + allowed);
         int32_t middle = range.first + (range.last - range.first) / 2;
         TRY(search_cell(search, part, (KeyRange){range.first, middle}, depth + 1));
         if (in_time(search))
@@ -103,8 +113,7 @@ static minstab_status search_cell(CellSearch *search, const Cell *cell, KeyRange
     Cell *part = &level->part;
     TRY(make_room(level, &cell->drawing));
     Cutting cutting = {cell, shadow->reach, slant_of(range), search->numbers};
-    TRY(budget_charge(search->budget,
-                      shadow_cast(cell, cutting.slant, search->best->load, shadow)));
+    TRY(charge(search, shadow_cast(cell, cutting.slant, search->best->load, shadow)));
     if (shadow->live_count == 0)
         return MINSTAB_OK;
     int span = shadow->all.last - shadow->all.first + 1;
@@ -114,7 +123,7 @@ static minstab_status search_cell(CellSearch *search, const Cell *cell, KeyRange
         take_pivots(shadow, start, width, part);
         if (part->pivot_count == 0)
             continue;
-        TRY(budget_charge(search->budget, (uint64_t)shadow->live_count + cell_cut(&cutting, part)));
+        TRY(charge(search, (uint64_t)shadow->live_count + cell_cut(&cutting, part)));
         TRY(search_part(search, part, range, depth));
     }
     return MINSTAB_OK;

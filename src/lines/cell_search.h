@@ -25,7 +25,9 @@ typedef struct {
     int32_t *numbers; /* by site, while a part is cut out */
     Rotation *rotation;
     Budget *budget;
-    uint64_t deadline; /* in budget->spent: past it, the open cells are left unfinished */
+    /* Ticks, but with a flat price for rotations: what a rotation costs beyond that, it would in
+     * any cell. Past the deadline, the open cells are left unfinished. */
+    uint64_t clock, deadline;
     Sighting *best;
 } CellSearch;
 

@@ -168,6 +168,7 @@ static int compare_directions(const void *data, int32_t a, int32_t b) {
     if (turn->keys[a] != turn->keys[b] || a == b)
         return (turn->keys[a] > turn->keys[b]) - (turn->keys[a] < turn->keys[b]);
     const int32_t *point = turn->drawing->point;
+    turn->rotation->predicates++;
     return -orientation(turn->drawing->plane, point[turn->pivot], point[a], point[b]) *
            first_side(turn, a) * first_side(turn, b);
 }
@@ -186,8 +187,6 @@ static int32_t sort_bucket(Turn *turn, int32_t bucket) {
             continue;
         sort_items_with(rotation->order + begin, rotation->spare_order, (size_t)(end - begin),
                         compare_directions, turn);
-        turn->ticks += (uint64_t)(end - begin) * (uint64_t)bucket_bits(end - begin) *
-                       (turn->drawing->plane->narrow ? PREDICATE_TICKS : WIDE_PREDICATE_TICKS);
     }
     return count;
 }
@@ -318,6 +317,7 @@ uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, Fan fan) {
                  .ticks = TURN_TICKS + angles_about(drawing, pivot, rotation->keys)};
     choose_buckets(&turn, fan.range);
     rotation->found_count = 0;
+    rotation->predicates = 0;
     if (drawing->plane->ranks[0] == 1 && drawing->plane->ranks[1] == 1 &&
         drawing->own[0] > threshold) {
         int32_t point = drawing->point[0];
@@ -338,7 +338,8 @@ uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, Fan fan) {
         if (rotation->bounds[bucket] + turn.pivot_bound > turn.threshold && bucket != top &&
             rotation->heads[bucket] >= 0)
             search_bucket(&turn, bucket);
-    return turn.ticks + (uint64_t)turn.buckets / 2;
+    return turn.ticks + (uint64_t)turn.buckets / 2 +
+           rotation->predicates * (drawing->plane->narrow ? PREDICATE_TICKS : WIDE_PREDICATE_TICKS);
 }
 
 uint64_t rotation_improve(Rotation *rotation, const Drawing *drawing, Fan fan, Sighting *best) {

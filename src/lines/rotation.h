@@ -16,6 +16,7 @@ typedef struct {
     int64_t *bounds;
     bool *odd_before;
     Keyed *keyed, *spare_keyed;
+    uint64_t predicates; /* that the last rotation called */
     Sighting *found;
     int found_count, most;
 } Rotation;
