@@ -5,7 +5,8 @@
 #include "structures/spanning_tree.h"
 
 enum {
-    MOST_POINTS = 200,
+    MOST_POINTS = 5000,
+    USUAL_POINTS = 200,
     MOST_EDGES = 6 * MOST_POINTS,
     BRUTE_POINTS = 12
 };
@@ -111,7 +112,11 @@ static void duals_prove_the_matching_and_survive_a_stop(void **state) {
     Sample sample;
     int32_t chosen[MOST_POINTS], perfect = 0;
     for (int round = 0; round < 1500; round++) {
-        draw_graph(&random, 2 + 2 * random_below(&random, MOST_POINTS / 2), &sample);
+        bool large = round % 50 == 0;
+        draw_graph(&random, large ? MOST_POINTS : 2 + 2 * random_below(&random, USUAL_POINTS / 2),
+                   &sample);
+        for (int32_t i = 0; large && i < sample.n / 2 && (size_t)i < sample.count; i++)
+            sample.edges[i] = (Edge){i, sample.n - 1 - i};
         Arena arena = {0};
         Graph graph;
         Matcher *matcher = NULL;
@@ -126,6 +131,7 @@ static void duals_prove_the_matching_and_survive_a_stop(void **state) {
             int32_t count = matcher_edges(matcher, chosen);
             assert_ok(matcher_duals(matcher, &arena, &duals));
             int64_t cost = matching_cost(&sample, chosen, count), sum = dual_sum(&sample, &duals);
+            assert_int_equal(sum, matcher_dual_sum(matcher));
             assert_true(2 * count < sample.n || sum == 2 * cost);
             perfect += 2 * count == sample.n;
         }

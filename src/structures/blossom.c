@@ -5,7 +5,11 @@
 enum {
     TICKS_PER_STEP = 4,
     STEPS_PER_EVENT = 10,
-    STEPS_PER_START = 5
+    STEPS_PER_START = 5,
+    /* Trees first grow in one block of points at a time, which stays in the cache. */
+    FIRST_BLOCK = 1024,
+    BLOCK_GROWTH = 8,
+    ROOTS_LEFT_IN_BLOCK = 16
 };
 
 minstab_status matcher_new(Arena *arena, int32_t n, Matcher **matcher) {
@@ -49,7 +53,7 @@ static void reset(Matcher *matcher) {
     matcher->unused_count = capacity - n;
     for (int32_t i = 0; i < matcher->unused_count; i++)
         matcher->unused[i] = capacity - 1 - i;
-    matcher->unmatched = n;
+    matcher->roots = 0;
     matcher->now = 0;
     matcher->later.count = 0;
     matcher->queue_head = matcher->queue_count = 0;
@@ -78,7 +82,6 @@ static void match_greedily(Matcher *matcher, int32_t point) {
     if (nodes[partner].mate.b == NO_NODE) {
         nodes[point].mate.b = partner;
         nodes[partner].mate.b = point;
-        matcher->unmatched -= 2;
     }
 }
 
@@ -109,8 +112,13 @@ static int64_t look_at_point(Matcher *matcher, int32_t point) {
             return NEVER;
         } else if (group->rate == OUTER) {
             forest_grow(matcher, (Edge){point, arc.to});
+            if (group->rate != OUTER) {
+                forest_enqueue(matcher, point);
+                return NEVER;
+            }
         } else {
             forest_grow(matcher, (Edge){arc.to, point});
+            forest_enqueue(matcher, point);
             return NEVER;
         }
     }
@@ -128,39 +136,69 @@ static int64_t look_at_blossom(Matcher *matcher, int32_t blossom) {
     return NEVER;
 }
 
-/* Moves time on to the next node that is due. NO_NODE if nothing will ever happen. */
-static int32_t next_due(Matcher *matcher) {
-    if (matcher->queue_count > 0) {
-        int32_t node = matcher->queue[matcher->queue_head++];
-        if (matcher->queue_head == forest_capacity(matcher->n))
-            matcher->queue_head = 0;
-        matcher->queue_count--;
-        return node;
-    }
+static int32_t dequeue(Matcher *matcher) {
+    int32_t node = matcher->queue[matcher->queue_head++];
+    if (matcher->queue_head == forest_capacity(matcher->n))
+        matcher->queue_head = 0;
+    matcher->queue_count--;
+    return node;
+}
+
+/* Each tree has one outer node more than inner ones. */
+static void advance(Matcher *matcher, int64_t time) {
+    matcher->dual_sum += matcher->roots * (time - matcher->now);
+    matcher->now = time;
+}
+
+/* Moves time on to the next node that is due. NO_NODE if nothing will ever happen, or if few
+ * enough trees are left and time can stop at an even value, as the duals of roots must be. */
+static int32_t next_due(Matcher *matcher, int32_t spare) {
+    bool done = matcher->roots <= spare;
+    if (done && matcher->now % 2 == 0)
+        return NO_NODE;
+    if (matcher->queue_count > 0)
+        return dequeue(matcher);
     while (matcher->later.count > 0) {
+        if (done && (int64_t)matcher->later.items[0].key > matcher->now)
+            break;
         Keyed event = heap_pop(&matcher->later);
         matcher->steps += STEPS_PER_EVENT;
         if (matcher->due[event.item] == (int64_t)event.key) {
-            matcher->now = (int64_t)event.key;
+            advance(matcher, (int64_t)event.key);
             return event.item;
         }
     }
+    advance(matcher, matcher->now + matcher->now % 2);
     return NO_NODE;
 }
 
-minstab_status matcher_run(Matcher *matcher, Arena *arena, const Graph *graph, const int64_t *costs,
-                           int32_t spare, Budget *budget) {
-    matcher->graph = graph;
-    matcher->costs = costs;
-    reset(matcher);
-    for (int32_t point = 0; point < matcher->n; point++)
-        if (matcher->nodes[point].mate.b == NO_NODE)
-            match_greedily(matcher, point);
-    for (int32_t point = 0; point < matcher->n; point++)
-        if (matcher->nodes[point].mate.b == NO_NODE)
-            forest_plant(matcher, point);
-    do {
-        int32_t node = next_due(matcher);
+static bool is_unmatched(const Matcher *matcher, int32_t point) {
+    Edge mate = matcher->nodes[forest_outermost(matcher, point)].mate;
+    return mate.a == point && mate.b == NO_NODE;
+}
+
+static void rest_all(Matcher *matcher, int32_t begin, int32_t end) {
+    for (int32_t point = begin; point < end && matcher->roots > 0; point++)
+        if (is_unmatched(matcher, point))
+            forest_dissolve(matcher, forest_outermost(matcher, point));
+    while (matcher->queue_count > 0)
+        matcher->due[dequeue(matcher)] = NEVER;
+    while (matcher->later.count > 0)
+        matcher->due[matcher->later.items[--matcher->later.count].item] = NEVER;
+    matcher->now = 0;
+}
+
+/* Grows trees from the unmatched points of a block, until at most `spare` of them are left. */
+static minstab_status run_block(Matcher *matcher, Arena *arena, int32_t begin, int32_t end,
+                                int32_t spare, Budget *budget) {
+    matcher->steps += (uint64_t)(end - begin);
+    for (int32_t point = begin; point < end; point++)
+        if (is_unmatched(matcher, point))
+            forest_plant(matcher, forest_outermost(matcher, point));
+    for (;;) {
+        TRY(budget_charge(budget, TICKS_PER_STEP * matcher->steps));
+        matcher->steps = 0;
+        int32_t node = next_due(matcher, spare);
         if (node == NO_NODE)
             break;
         matcher->due[node] = NEVER;
@@ -170,10 +208,33 @@ minstab_status matcher_run(Matcher *matcher, Arena *arena, const Graph *graph, c
             matcher->due[node] = time;
             TRY(heap_push(arena, &matcher->later, (uint64_t)time, node));
         }
-        TRY(budget_charge(budget, TICKS_PER_STEP * matcher->steps));
-        matcher->steps = 0;
-    } while (matcher->unmatched > spare);
+    }
+    rest_all(matcher, begin, end);
     return MINSTAB_OK;
+}
+
+minstab_status matcher_run(Matcher *matcher, Arena *arena, const Graph *graph, const int64_t *costs,
+                           int32_t spare, Budget *budget) {
+    int32_t n = matcher->n;
+    matcher->graph = graph;
+    matcher->costs = costs;
+    reset(matcher);
+    for (int32_t point = 0; point < n; point++)
+        if (matcher->nodes[point].mate.b == NO_NODE)
+            match_greedily(matcher, point);
+    matcher->dual_sum = 0;
+    for (int32_t point = 0; point < n; point++)
+        matcher->dual_sum += matcher->nodes[point].dual;
+    for (int32_t size = FIRST_BLOCK; size < n / 2; size *= BLOCK_GROWTH) {
+        int32_t left = (int32_t)MAX(ROOTS_LEFT_IN_BLOCK, 2 * (int64_t)spare * size / n);
+        for (int32_t begin = 0; begin < n; begin += size)
+            TRY(run_block(matcher, arena, begin, MIN(n, begin + size), left, budget));
+    }
+    return run_block(matcher, arena, 0, n, spare, budget);
+}
+
+int64_t matcher_dual_sum(const Matcher *matcher) {
+    return matcher->dual_sum;
 }
 
 /* Fills `scratch` with the outermost nodes, and returns their number. */

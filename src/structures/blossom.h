@@ -29,11 +29,12 @@ typedef struct Matcher Matcher;
 minstab_status matcher_new(Arena *arena, int32_t n, Matcher **matcher);
 
 /* Matches points until at most `spare` are left, or no more can be matched. However it ends, the
- * two functions below then give a matching and feasible duals; both are optimal if no point is
+ * functions below then give a matching and feasible duals; both are optimal if no point is
  * left. `arena` is the matcher's. */
 minstab_status matcher_run(Matcher *matcher, Arena *arena, const Graph *graph, const int64_t *costs,
                            int32_t spare, Budget *budget);
 
+int64_t matcher_dual_sum(const Matcher *matcher);
 /* Fills in the indices of the matched edges, and returns their number. */
 int32_t matcher_edges(Matcher *matcher, int32_t *chosen);
 minstab_status matcher_duals(Matcher *matcher, Arena *arena, MatchingDuals *duals);

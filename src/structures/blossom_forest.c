@@ -67,11 +67,17 @@ static void make_inner(Matcher *matcher, int32_t node, Edge to_parent) {
 void forest_plant(Matcher *matcher, int32_t node) {
     matcher->nodes[node].next = matcher->nodes[node].previous = node;
     make_outer(matcher, node);
+    matcher->roots++;
 }
 
 void forest_grow(Matcher *matcher, Edge edge) {
     Node *nodes = matcher->nodes;
     int32_t inner = forest_outermost(matcher, edge.b);
+    if (nodes[inner].mate.b == NO_NODE) {
+        forest_plant(matcher, inner);
+        forest_join(matcher, edge);
+        return;
+    }
     int32_t outer = forest_outermost(matcher, nodes[inner].mate.b);
     ring_insert(nodes, forest_outermost(matcher, edge.a), inner);
     ring_insert(nodes, inner, outer);
@@ -122,7 +128,8 @@ static void flip_to_root(Matcher *matcher, Edge edge) {
     }
 }
 
-static void dissolve_tree(Matcher *matcher, int32_t start) {
+void forest_dissolve(Matcher *matcher, int32_t start) {
+    matcher->roots--;
     int32_t node = start;
     do {
         if (forest_rate(matcher, node) == INNER)
@@ -201,9 +208,8 @@ void forest_join(Matcher *matcher, Edge edge) {
     }
     flip_to_root(matcher, edge);
     flip_to_root(matcher, edge_reversed(edge));
-    dissolve_tree(matcher, a);
-    dissolve_tree(matcher, b);
-    matcher->unmatched -= 2;
+    forest_dissolve(matcher, a);
+    forest_dissolve(matcher, b);
 }
 
 static void release_children(Matcher *matcher, int32_t blossom) {

@@ -1,9 +1,9 @@
 /* The alternating trees of the blossom algorithm, and the four events that change them.
  *
- * All trees grow at once: as time passes, the dual of an outer node rises at rate 1, and that of an
- * inner node falls at rate 1. Duals are stored as their value at time 0 under the present rate, so
- * time passes for free. Only outermost nodes have a rate, a mate, or a place in a tree; the
- * matching inside a blossom follows from its mate. */
+ * All planted trees grow at once: as time passes, the dual of an outer node rises at rate 1, and
+ * that of an inner node falls at rate 1. Duals are stored as their value at time 0 under the
+ * present rate, so time passes for free. Only outermost nodes have a rate, a mate, or a place in a
+ * tree; the matching inside a blossom follows from its mate. */
 #ifndef STRUCTURES_BLOSSOM_FOREST_H
 #define STRUCTURES_BLOSSOM_FOREST_H
 
@@ -47,10 +47,10 @@ typedef struct {
 } Node;
 
 struct Matcher {
-    int32_t n, unmatched;
+    int32_t n, roots;
     const Graph *graph;
     const int64_t *costs;
-    int64_t now;
+    int64_t now, dual_sum;
     uint64_t steps; /* of work, not yet charged */
     Member *members;
     Group *groups;
@@ -85,7 +85,10 @@ static inline Edge edge_reversed(Edge edge) {
 void forest_enqueue(Matcher *matcher, int32_t node);
 /* Makes an unmatched resting node the root of a tree. */
 void forest_plant(Matcher *matcher, int32_t node);
-/* The edge from an outer node to a resting one is tight. */
+/* Brings the node's whole tree to rest. */
+void forest_dissolve(Matcher *matcher, int32_t start);
+/* The edge from an outer node to a resting one is tight: the tree grows, or if that node is
+ * unmatched, the matching. */
 void forest_grow(Matcher *matcher, Edge edge);
 /* The edge between two outer nodes is tight: makes a blossom, or augments the matching. */
 void forest_join(Matcher *matcher, Edge edge);

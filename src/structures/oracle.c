@@ -52,13 +52,22 @@ void oracle_close(Oracle *oracle) {
     arena_free(&oracle->arena);
 }
 
+static void sum_tree(Oracle *oracle) {
+    oracle->twice_cost = 0;
+    for (int32_t i = 0; i < oracle->chosen_count; i++)
+        oracle->twice_cost += 2 * oracle->candidates.costs.items[oracle->chosen[i]];
+}
+
 minstab_status oracle_choose(Oracle *oracle, int32_t spare, Budget *budget) {
     const EdgeArray *edges = &oracle->candidates.edges;
     const int64_t *costs = oracle->candidates.costs.items;
     int32_t n = oracle->problem->n;
-    if (!oracle->matcher)
-        return cheapest_forest(n, edges->items, costs, edges->count, budget, oracle->chosen,
-                               &oracle->chosen_count);
+    if (!oracle->matcher) {
+        TRY(cheapest_forest(n, edges->items, costs, edges->count, budget, oracle->chosen,
+                            &oracle->chosen_count));
+        sum_tree(oracle);
+        return MINSTAB_OK;
+    }
     if (oracle->graph_size != edges->count) {
         TRY(budget_charge(budget, TICKS_PER_EDGE * edges->count));
         arena_free(&oracle->graph_arena);
@@ -68,20 +77,15 @@ minstab_status oracle_choose(Oracle *oracle, int32_t spare, Budget *budget) {
     minstab_status status =
         matcher_run(oracle->matcher, &oracle->arena, &oracle->graph, costs, spare, budget);
     oracle->chosen_count = matcher_edges(oracle->matcher, oracle->chosen);
+    oracle->twice_cost = matcher_dual_sum(oracle->matcher);
     return status;
-}
-
-int64_t oracle_chosen_cost(const Oracle *oracle) {
-    int64_t sum = 0;
-    for (int32_t i = 0; i < oracle->chosen_count; i++)
-        sum += oracle->candidates.costs.items[oracle->chosen[i]];
-    return sum;
 }
 
 minstab_status oracle_price(Oracle *oracle, const EdgeCosts *costs, Budget *budget) {
     if (!oracle->matcher) {
         TRY(price_tree(costs, &oracle->candidates, oracle->chosen, budget));
-        oracle->twice_least = 2 * oracle_chosen_cost(oracle);
+        sum_tree(oracle);
+        oracle->twice_least = oracle->twice_cost;
         return MINSTAB_OK;
     }
     arena_free(&oracle->duals_arena);

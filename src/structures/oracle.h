@@ -11,8 +11,8 @@ typedef struct {
     const Problem *problem;
     Candidates candidates; /* the caller sets their costs */
     int32_t *chosen, chosen_count;
-    /* Twice the cost of every structure is at least this. Set by pricing, with the duals. */
-    int64_t twice_least;
+    /* Lower bounds on twice the cost: among the candidates, and, from pricing, among all edges. */
+    int64_t twice_cost, twice_least;
     MatchingDuals duals;
 
     Arena arena, graph_arena, duals_arena;
@@ -28,7 +28,6 @@ void oracle_close(Oracle *oracle);
 
 /* Chooses among the candidates. A matching may leave out `spare` points, and more if stopped. */
 minstab_status oracle_choose(Oracle *oracle, int32_t spare, Budget *budget);
-int64_t oracle_chosen_cost(const Oracle *oracle);
 
 /* Follows oracle_choose, under the same costs. If it adds no candidate, the choice was optimal. */
 minstab_status oracle_price(Oracle *oracle, const EdgeCosts *costs, Budget *budget);

@@ -11,7 +11,8 @@ static const double PRICING_PAUSE = 3;
 static const double IDLE_STEPS = 200;
 static const double IDLE_SHARE = 0.3;
 static const double FLOOR = 0.003;
-static const double SPARE = 0;
+static const double SPARE = 0.004;
+static const double JUDGED_SPARE = 0.0002;
 
 /* The weights of the lines sum to about this, over n, or to less if that gives each line enough. */
 static const double MOST_WEIGHT = 0x1p55;
@@ -68,8 +69,7 @@ static minstab_status price(Ascent *ascent, const Totals *totals, double *value)
 }
 
 static bool may_raise_bound(const Ascent *ascent, const Totals *totals) {
-    return totals_bound(totals, 2 * oracle_chosen_cost(&ascent->oracle)) >
-           board_bound(ascent->board);
+    return totals_bound(totals, ascent->oracle.twice_cost) > board_bound(ascent->board);
 }
 
 static minstab_status cover_candidates(Ascent *ascent) {
@@ -111,7 +111,8 @@ static minstab_status take_step(Ascent *ascent, bool must_price) {
     Oracle *oracle = &ascent->oracle;
     Totals totals;
     TRY(set_weights(ascent, weighing->shares, &totals));
-    TRY(oracle_choose(oracle, (int32_t)(SPARE * weighing->problem->n), ascent->budget));
+    TRY(oracle_choose(oracle, (int32_t)(SPARE * ascent->rate * weighing->problem->n),
+                      ascent->budget));
     if (must_price || ascent->budget->spent >= ascent->next_pricing ||
         may_raise_bound(ascent, &totals))
         TRY(price(ascent, &totals, &ascent->round.value));
@@ -123,7 +124,7 @@ static minstab_status take_step(Ascent *ascent, bool must_price) {
     }
     TRY(weighing->set_loads(weighing, &oracle->candidates, oracle->chosen, oracle->chosen_count,
                             ascent->budget));
-    return move_shares(ascent, totals_mean(&totals, 2 * oracle_chosen_cost(oracle), ascent->k));
+    return move_shares(ascent, totals_mean(&totals, oracle->twice_cost, ascent->k));
 }
 
 /* Pricing makes a tree optimal at once. For a matching it gives a lower bound and new edges, so it
@@ -133,12 +134,12 @@ static minstab_status judge_mean(Ascent *ascent) {
     Totals totals;
     TRY(set_weights(ascent, ascent->round.shares, &totals));
     for (int pricing = 0; pricing < MOST_PRICINGS; pricing++) {
-        TRY(oracle_choose(oracle, 0, ascent->budget));
+        TRY(oracle_choose(oracle, (int32_t)(JUDGED_SPARE * oracle->problem->n), ascent->budget));
         TRY(price(ascent, &totals, &ascent->round.value));
         if (!may_raise_bound(ascent, &totals))
             break;
     }
-    ascent->round.value = totals_mean(&totals, 2 * oracle_chosen_cost(oracle), ascent->k);
+    ascent->round.value = totals_mean(&totals, oracle->twice_cost, ascent->k);
     return cover_candidates(ascent);
 }
 
