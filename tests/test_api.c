@@ -110,7 +110,7 @@ static void null_arguments_are_refused(void **state) {
     minstab_result **result = &caller->result;
     assert_refused(minstab_points_from_doubles(context, NULL, 1, &made));
     assert_refused(minstab_points_from_integers(context, NULL, 1, &made));
-    assert_refused(minstab_points_from_strings(context, (const char *[]){"1", NULL}, 1, &made));
+    assert_refused(minstab_points_from_strings(context, NULL, 1, &made));
     assert_refused(minstab_points_read(context, NULL, "name", &made));
     assert_refused(minstab_points_read_file(context, NULL, &made));
     assert_refused(minstab_points_generate(context, MINSTAB_GRID, 4, 0, NULL));

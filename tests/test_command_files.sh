@@ -54,7 +54,7 @@ test_degenerate_pictures_are_finite() {
         tr , '\n' <<< "$points" > points.txt
         for lines in all axis; do
             expect 0 solve tree points.txt --lines "$lines" --measure crossing -o p.tex -o p.pdf
-            [[ $(grep -cE '[(,=]-?(nan|inf)' p.tex) == 0 ]]
+            if grep -E '[(,=]-?(nan|inf)' p.tex; then false; fi
         done
     done
 }

@@ -50,7 +50,7 @@ static void write_headline(const Figure *figure, char text[CAPTION_SIZE]) {
     else if (command == &EVAL_COMMAND)
         snprintf(text, CAPTION_SIZE, "%s", amount);
     else if (command == &REDUCE_COMMAND)
-        snprintf(text, CAPTION_SIZE, "%s number at most %" PRId64 " exactly if satisfiable",
+        snprintf(text, CAPTION_SIZE, "%s number at most %" PRId64 " if and only if satisfiable",
                  measure, minstab_result_target(result));
     else if (average)
         snprintf(text, CAPTION_SIZE, "fractional %s length %.6g, lower bound %.6g",

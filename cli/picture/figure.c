@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-static const double THINNEST_LINE = 0.01;
+static const double LEAST_WEIGHT = 0.03; /* a lighter edge would vanish in print */
 static const double SMALLEST_RING = 1.2; /* its radius */
 
 /* From Okabe and Ito's palette, which readers with colour blindness can tell apart. */
@@ -28,7 +28,7 @@ static void draw_edges(const Figure *figure, Canvas *canvas, bool hit) {
             continue;
         Pen pen = hit ? figure->hit_pen : figure->edge_pen;
         if (figure->weights)
-            pen.width = fmax(pen.width * figure->weights[edge], THINNEST_LINE);
+            pen.width *= fmax(figure->weights[edge], LEAST_WEIGHT);
         canvas->line(canvas, pen, figure_place(figure, (size_t)figure->ends[2 * edge]),
                      figure_place(figure, (size_t)figure->ends[2 * edge + 1]));
     }

@@ -4,7 +4,8 @@
 
 #include "figure.h"
 
-static const double LARGEST_NUDGE = 6;
+static const double CLEAR_DISTANCE = 6; /* from a point to the line that passes it */
+static const double STEEPEST_TURN = 0.2;
 
 /* The base line, and how far the drawn line lies to its left: slope * along + offset. */
 typedef struct {
@@ -75,15 +76,17 @@ static void shape_nudge(const Figure *figure, Course *course) {
 }
 
 static void scale_nudge(const Figure *figure, Course *course) {
-    double factor = course->slope == 0 ? LARGEST_NUDGE : 2 * LARGEST_NUDGE / figure->page.x;
+    double allowed = course->slope == 0 ? CLEAR_DISTANCE : STEEPEST_TURN, needed = 0;
     for (size_t point = 0; point < figure->point_count; point++) {
         Place place = figure_place(figure, point);
         double nudge = course->slope * along(course, place) + course->offset;
-        if (!is_on_base_line(course, place) && nudge * leftward(course, place) > 0)
-            factor = fmin(factor, leftward(course, place) / nudge / 2);
+        if (is_on_base_line(course, place) && nudge != 0)
+            needed = fmax(needed, CLEAR_DISTANCE / fabs(nudge));
+        else if (nudge * leftward(course, place) > 0)
+            allowed = fmin(allowed, leftward(course, place) / nudge / 2);
     }
-    course->slope *= factor;
-    course->offset *= factor;
+    course->slope *= fmin(needed, allowed);
+    course->offset *= fmin(needed, allowed);
 }
 
 /* Narrows the range of t to where start + t * step lies between low and high. */
