@@ -4,9 +4,9 @@
 #include "lines/cell.h"
 
 enum {
-    CUT_TICKS = 60,
+    CUT_TICKS = 100,
     STROKE_TICKS = 5,
-    KEPT_TICKS = 4
+    KEPT_TICKS = 6
 };
 
 /* In Cutting.numbers, for the sites that are left out. */

@@ -31,7 +31,7 @@ typedef struct {
     double allowance; /* in ticks, for all threads */
     atomic_int next_task, tasks_done;
     atomic_bool stopped;
-    atomic_uint_least64_t spent;
+    atomic_uint_least64_t spent; /* of the allowance */
     atomic_int_least64_t record; /* the heaviest load that a worker has announced */
 } Crew;
 
@@ -41,8 +41,8 @@ struct Worker {
     Rotation rotation;
     CellSearch cells;
     Budget budget;
-    uint64_t announced; /* of budget.spent */
-    Sighting best;      /* its load may be another worker's, and then it has no line */
+    uint64_t announced, clock_seen; /* of budget.spent, and of cells.clock */
+    Sighting best;                  /* its load may be another worker's, and then it has no line */
     minstab_status status;
 };
 
@@ -62,7 +62,8 @@ static bool check_crew(Budget *budget) {
     worker->announced = budget->spent;
     share_record(worker);
     double done = (double)atomic_load(&crew->tasks_done) / crew->tasks;
-    double spent = (double)atomic_fetch_add(&crew->spent, ticks);
+    double spent = (double)atomic_fetch_add(&crew->spent, worker->cells.clock - worker->clock_seen);
+    worker->clock_seen = worker->cells.clock;
     bool going = !crew->by_cells || spent <= (done + HEAD_START) * crew->allowance;
     if (worker == crew->workers) {
         crew->budget->counted = done;

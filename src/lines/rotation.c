@@ -9,7 +9,7 @@
 enum {
     MOST_BUCKET_BITS = 16,
     TURN_TICKS = 40,
-    VISIT_TICKS = 12,
+    VISIT_TICKS = 10,
     SPOKE_TICKS = 3,
     PREDICATE_TICKS = 4,
     WIDE_PREDICATE_TICKS = 40
@@ -27,9 +27,12 @@ typedef struct {
 } Turn;
 
 /* What the strokes of some sites in one direction do there. */
-typedef struct {
+typedef struct Passage {
     int64_t entering, leaving;
     int64_t along, over_pivot; /* on the line: on one side of the pivot, or on both */
+    int64_t own;
+    int32_t end; /* of the sites in `order` */
+    bool odd;
 } Passage;
 
 static int bucket_bits(int32_t sites) {
@@ -45,6 +48,8 @@ minstab_status rotation_new(Arena *arena, int32_t sites, int most, Rotation *rot
                            .heads = NEW(arena, int32_t, buckets),
                            .order = NEW(arena, int32_t, sites),
                            .spare_order = NEW(arena, int32_t, sites),
+                           .leader = NEW(arena, int32_t, sites),
+                           .passages = NEW(arena, Passage, sites),
                            .bounds = NEW(arena, int64_t, buckets + 1),
                            .odd_before = NEW(arena, bool, buckets + 1),
                            .keyed = NEW(arena, Keyed, sites),
@@ -126,7 +131,7 @@ static int32_t bound_buckets(Turn *turn) {
     }
     while (bounds[top] != highest)
         top++;
-    turn->ticks += (uint64_t)drawing->stroke_count + (uint64_t)buckets / 2;
+    turn->ticks += 3 * ((uint64_t)drawing->stroke_count + (uint64_t)buckets / 2) / 2;
     return top;
 }
 
@@ -163,14 +168,47 @@ static int first_side(const Turn *turn, int32_t site) {
 }
 
 /* Negative if the line passes a before b. */
-static int compare_directions(const void *data, int32_t a, int32_t b) {
+static int compare_exactly(const void *data, int32_t a, int32_t b) {
     const Turn *turn = data;
-    if (turn->keys[a] != turn->keys[b] || a == b)
-        return (turn->keys[a] > turn->keys[b]) - (turn->keys[a] < turn->keys[b]);
     const int32_t *point = turn->drawing->point;
-    turn->rotation->predicates++;
     return -orientation(turn->drawing->plane, point[turn->pivot], point[a], point[b]) *
            first_side(turn, a) * first_side(turn, b);
+}
+
+/* The same, if one of the two is in the sorted bucket. */
+static int compare_directions(const Turn *turn, int32_t a, int32_t b) {
+    if (turn->keys[a] != turn->keys[b])
+        return turn->keys[a] - turn->keys[b];
+    return turn->rotation->leader[a] - turn->rotation->leader[b];
+}
+
+/* Returns false if the sites are out of order. */
+static bool find_leaders(Turn *turn, int32_t begin, int32_t end) {
+    const int32_t *order = turn->rotation->order;
+    int32_t *leader = turn->rotation->leader;
+    for (int32_t i = begin + 1; i < end; i++) {
+        int step = compare_exactly(turn, order[i - 1], order[i]);
+        if (step > 0)
+            return false;
+        leader[order[i]] = step == 0 ? leader[order[i - 1]] : i;
+    }
+    return true;
+}
+
+/* Sites with one key nearly always lie on one line. */
+static void sort_equal_keys(Turn *turn, int32_t begin, int32_t end) {
+    Rotation *rotation = turn->rotation;
+    uint64_t ticks = (uint64_t)(end - begin - 1) *
+                     (turn->drawing->plane->narrow ? PREDICATE_TICKS : WIDE_PREDICATE_TICKS);
+    turn->ticks += ticks;
+    rotation->leader[rotation->order[begin]] = begin;
+    if (find_leaders(turn, begin, end))
+        return;
+    sort_items_with(rotation->order + begin, rotation->spare_order, (size_t)(end - begin),
+                    compare_exactly, turn);
+    turn->ticks += ticks * (uint64_t)bucket_bits(end - begin);
+    rotation->leader[rotation->order[begin]] = begin;
+    find_leaders(turn, begin, end);
 }
 
 static int32_t sort_bucket(Turn *turn, int32_t bucket) {
@@ -183,16 +221,15 @@ static int32_t sort_bucket(Turn *turn, int32_t bucket) {
     for (int32_t begin = 0, end = 0; begin < count; begin = end) {
         for (; end < count && rotation->keyed[end].key == rotation->keyed[begin].key; end++)
             rotation->order[end] = rotation->keyed[end].item;
-        if (end - begin == 1)
-            continue;
-        sort_items_with(rotation->order + begin, rotation->spare_order, (size_t)(end - begin),
-                        compare_directions, turn);
+        sort_equal_keys(turn, begin, end);
     }
     return count;
 }
 
 static void pass_site(Turn *turn, int32_t site, Passage *passage) {
     const Drawing *drawing = turn->drawing;
+    passage->own += drawing->own[site];
+    passage->odd ^= drawing->odd[site];
     if (drawing->rays) {
         Rays rays = drawing->rays[site];
         passage->entering += site > turn->pivot ? rays.rising : rays.falling;
@@ -211,7 +248,7 @@ static void pass_site(Turn *turn, int32_t site, Passage *passage) {
             *(sides > 0 ? &passage->along : &passage->over_pivot) += weight;
     }
     turn->ticks +=
-        VISIT_TICKS / 2 + SPOKE_TICKS * (uint64_t)(drawing->first[site + 1] - drawing->first[site]);
+        VISIT_TICKS + SPOKE_TICKS * (uint64_t)(drawing->first[site + 1] - drawing->first[site]);
 }
 
 static void keep_sighting(Turn *turn, Sighting sighting) {
@@ -283,24 +320,23 @@ static void search_bucket(Turn *turn, int32_t bucket) {
     const int32_t *order = turn->rotation->order;
     int32_t count = sort_bucket(turn, bucket);
     int64_t crossed = turn->rotation->bounds[bucket];
-    Passage all = {0};
-    for (int32_t i = 0; i < count; i++) {
-        pass_site(turn, order[i], &all);
-        crossed -= MAX(0, drawing->own[order[i]]);
-    }
-    crossed -= all.entering + all.along + all.over_pivot;
-    bool odd_left = turn->rotation->odd_before[bucket];
-    for (int32_t begin = 0, end = 0; begin < count; begin = end) {
-        Passage passage = count == 1 ? all : (Passage){0};
-        int64_t own = 0;
-        for (; end < count && compare_directions(turn, order[begin], order[end]) == 0; end++) {
-            if (count > 1)
-                pass_site(turn, order[end], &passage);
-            own += drawing->own[order[end]];
-            odd_left ^= drawing->odd[order[end]];
+    Passage *passages = turn->rotation->passages;
+    for (int32_t begin = 0; begin < count; begin = passages[begin].end) {
+        Passage passage = {.end = begin};
+        for (; passage.end < count && turn->rotation->leader[order[passage.end]] == begin;
+             passage.end++) {
+            pass_site(turn, order[passage.end], &passage);
+            crossed -= MAX(0, drawing->own[order[passage.end]]);
         }
-        int64_t touched = crossed + passage.entering + passage.along + own;
-        crossed += passage.entering - passage.leaving;
+        crossed -= passage.entering + passage.along + passage.over_pivot;
+        passages[begin] = passage;
+    }
+    bool odd_left = turn->rotation->odd_before[bucket];
+    for (int32_t begin = 0; begin < count; begin = passages[begin].end) {
+        const Passage *passage = &passages[begin];
+        int64_t touched = crossed + passage->entering + passage->along + passage->own;
+        crossed += passage->entering - passage->leaving;
+        odd_left ^= passage->odd;
         try_direction(turn, order[begin], touched, crossed, odd_left);
     }
 }
@@ -317,7 +353,6 @@ uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, Fan fan) {
                  .ticks = TURN_TICKS + angles_about(drawing, pivot, rotation->keys)};
     choose_buckets(&turn, fan.range);
     rotation->found_count = 0;
-    rotation->predicates = 0;
     if (drawing->plane->ranks[0] == 1 && drawing->plane->ranks[1] == 1 &&
         drawing->own[0] > threshold) {
         int32_t point = drawing->point[0];
@@ -338,8 +373,7 @@ uint64_t rotation_turn(Rotation *rotation, const Drawing *drawing, Fan fan) {
         if (rotation->bounds[bucket] + turn.pivot_bound > turn.threshold && bucket != top &&
             rotation->heads[bucket] >= 0)
             search_bucket(&turn, bucket);
-    return turn.ticks + (uint64_t)turn.buckets / 2 +
-           rotation->predicates * (drawing->plane->narrow ? PREDICATE_TICKS : WIDE_PREDICATE_TICKS);
+    return turn.ticks + (uint64_t)turn.buckets / 2;
 }
 
 uint64_t rotation_improve(Rotation *rotation, const Drawing *drawing, Fan fan, Sighting *best) {

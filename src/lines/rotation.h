@@ -13,10 +13,11 @@ typedef struct {
 /* Room for one thread's rotations, and the lines that the last one found, heaviest first. */
 typedef struct {
     int32_t *keys, *buckets, *next, *heads, *order, *spare_order;
+    int32_t *leader; /* by site of a sorted bucket: where in `order` its direction begins */
+    struct Passage *passages; /* by leader */
     int64_t *bounds;
     bool *odd_before;
     Keyed *keyed, *spare_keyed;
-    uint64_t predicates; /* that the last rotation called */
     Sighting *found;
     int found_count, most;
 } Rotation;
