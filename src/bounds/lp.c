@@ -2,6 +2,7 @@
 #include "bounds/lp.h"
 
 #include <Clp_C_Interface.h>
+#include <stdlib.h>
 
 enum {
     /* Clp cannot be interrupted, so it runs in slices of about this many ticks. */
@@ -11,7 +12,9 @@ enum {
     TICKS_PER_CALL = 30000,
     CALL_TICKS_PER_SIZE = 40,
     ITERATION_TICKS_PER_SIZE = 2,
-    SIZE_PER_ROW = 12
+    SIZE_PER_ROW = 12,
+
+    WARM_HEAP_BYTES = 16 << 20
 };
 
 enum {
@@ -34,11 +37,21 @@ struct Lp {
     RealArray values, lower, upper, costs;
 };
 
+/* Clp frees its work arrays after each call, and glibc would hand their pages back each time. It
+ * keeps twice the size of the largest block that was freed, so this frees a large one, untouched.
+ */
+static bool keep_heap_warm(void) {
+    void *volatile block = malloc(WARM_HEAP_BYTES);
+    bool allocated = block != NULL;
+    free(block);
+    return allocated;
+}
+
 minstab_status lp_new(Lp **lp) {
     Arena arena = {0};
     Lp *made = NEW(&arena, Lp, 1);
     *lp = NULL;
-    if (!made || PUSH(&arena, made->starts, 0) != MINSTAB_OK) {
+    if (!made || !keep_heap_warm() || PUSH(&arena, made->starts, 0) != MINSTAB_OK) {
         arena_free(&arena);
         return MINSTAB_ERROR_MEMORY;
     }

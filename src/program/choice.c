@@ -204,7 +204,7 @@ static minstab_status split_any_edge(Program *program, Split *split) {
 
 static minstab_status choose(Chooser *chooser, Split *split) {
     Program *program = chooser->program;
-    if (program->solved && program->breach < WHOLE_TOLERANCE) {
+    if (program_is_feasible(program)) {
         TRY(consider_loads(chooser));
         TRY(consider_edges_and_degrees(chooser));
     }

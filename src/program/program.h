@@ -99,6 +99,10 @@ static inline double program_unit(const Program *program) {
     return program->problem->n;
 }
 
+static inline bool program_is_feasible(const Program *program) {
+    return program->solved && program->breach < WHOLE_TOLERANCE;
+}
+
 /* Beyond the value of any form. Every row and column stays within it: see lp.h. */
 static inline double program_far(const Program *program) {
     return 8.0 * program->problem->n + 8;

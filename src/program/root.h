@@ -4,6 +4,9 @@
 
 #include "program/program.h"
 
+/* Lighter edges are the LP solver's noise. */
+#define LEAST_SUPPORT_WEIGHT 1e-7
+
 /* Least excess, with ties broken by length, which keeps the solution from wandering. */
 Objective root_objective(const Program *program);
 
@@ -21,5 +24,7 @@ minstab_status root_solve(Program *program, Board *board);
 
 /* Among the optimal solutions, moves to one of least length. */
 minstab_status root_shorten(Program *program);
+/* After that: drops the edges that cross or run over a point, as far as the optimum allows. */
+minstab_status root_make_plane(Program *program);
 
 #endif

@@ -3,13 +3,10 @@
 
 #include "solve/relaxation.h"
 
-/* Lighter edges are the LP solver's noise. */
-static const double LEAST_REPORTED_WEIGHT = 1e-7;
-
 static minstab_status store_support(Run *run, const Fraction *support) {
     Fraction kept = {0};
     for (size_t i = 0; i < support->edges.count; i++) {
-        if (support->weights.items[i] < LEAST_REPORTED_WEIGHT)
+        if (support->weights.items[i] < LEAST_SUPPORT_WEIGHT)
             continue;
         TRY(PUSH(&run->arena, kept.edges, support->edges.items[i]));
         TRY(PUSH(&run->arena, kept.weights, support->weights.items[i]));
@@ -30,10 +27,13 @@ static minstab_status solve_program(Run *run, Program *program) {
     }
     double value = (double)program->k + program->excess;
     result->relaxation_value = MAX(0, MIN(value, (double)board_bound(&run->board)));
-    result->relaxation_solved = program->solved && program->breach < WHOLE_TOLERANCE;
+    result->relaxation_solved = program_is_feasible(program);
     TRY(store_support(run, &program->support));
     TRY(root_shorten(program));
-    return store_support(run, &program->support);
+    if (program_is_feasible(program))
+        TRY(store_support(run, &program->support));
+    TRY(root_make_plane(program));
+    return program_is_feasible(program) ? store_support(run, &program->support) : MINSTAB_OK;
 }
 
 static minstab_status solve_relaxation(Run *run, Budget *budget, RootAdvice *advice,
