@@ -70,6 +70,8 @@ static void print_value(const minstab_result *result) {
     size_t edges = minstab_result_edge_count(result);
     if (is_average(result))
         print_length("value", result);
+    else if (edges == 0)
+        row("value", "0: there are no edges\n");
     else if (minstab_result_measure(result) == MINSTAB_STABBING)
         row("value", "%" PRId64 ": no %s touches more than %" PRId64 " of the %zu edge%s\n", value,
             line_name(result), value, edges, plural(edges));
@@ -171,6 +173,7 @@ void report_bound(const Session *session) {
         RELAXATION_WORDS[session->relaxation], minstab_result_relaxation_value(result), edges,
         plural(edges));
     print_bound(result);
+    print_worst_line(session);
     if (minstab_result_relaxation_solved(result))
         row("status", "solved (%.2f s)\n", minstab_result_seconds(result));
     else

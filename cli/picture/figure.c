@@ -95,11 +95,15 @@ minstab_status figure_draw(const Figure *figure, Canvas *canvas) {
     }
     draw_omitted_points(figure, canvas);
     draw_edges(figure, canvas, false);
+    bool crowded = 2 * figure->dot_radius < figure->hit_pen.width; /* dots would bury the hits */
+    if (crowded)
+        draw_used_points(figure, canvas);
     Place ends[2];
     if (figure_worst_line(figure, ends))
         canvas->line(canvas, figure->line_pen, ends[0], ends[1]);
     draw_edges(figure, canvas, true);
-    draw_used_points(figure, canvas);
+    if (!crowded)
+        draw_used_points(figure, canvas);
     figure_draw_caption(figure, canvas, profile_measure);
     return MINSTAB_OK;
 }

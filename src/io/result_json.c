@@ -189,12 +189,13 @@ static void write_solve(FILE *stream, const minstab_result *result, const minsta
         write_triangles(stream, result);
 }
 
-static void write_bound(FILE *stream, const minstab_result *result) {
+static void write_bound(FILE *stream, const minstab_result *result, const minstab_points *points) {
     field_word(stream, "relaxation", RELAXATIONS[result->relaxation]);
     field_real(stream, "relaxation_value", result->relaxation_value);
     write_key(stream, "relaxation_solved");
     fputs(result->relaxation_solved ? "true" : "false", stream);
     field_amount(stream, result, "lower_bound", result->lower_bound, result->length_bound);
+    write_worst_line(stream, result->worst, points);
     write_omitted(stream, result);
     write_edges(stream, "support", result->edges, result->weights.items);
 }
@@ -258,7 +259,7 @@ static minstab_status write_result(minstab_context *context, const minstab_resul
         write_solve(stream, result, points);
         break;
     case RESULT_BOUND:
-        write_bound(stream, result);
+        write_bound(stream, result, points);
         break;
     case RESULT_EVAL:
         write_eval(stream, result, points);
