@@ -5,13 +5,20 @@
 
 #include "base/heap.h"
 #include "base/link_cut.h"
+#include "base/random.h"
 #include "geometry/box_tree.h"
 #include "lines/length.h"
 
 enum {
     STEP_TICKS = 100,
-    RELINK_TICKS = 800
+    RELINK_TICKS = 800,
+    PARTNERS = 4,      /* that a waiting edge tries in one round of thinning */
+    FINEST_SCALE = 20, /* edges below 2^-20 are thinned as if they had that length */
+    SHUFFLE_BITS = 16
 };
+
+/* Thinning ends with the first round that saves less than this share of the waiting length. */
+static const double LEAST_SAVING = 0.002;
 
 typedef struct {
     Arena arena;
@@ -96,6 +103,64 @@ static void shorten_in_tree(Uncrossing *work, Clash clash) {
     link_cut_add(&work->forest, *edge);
 }
 
+/* Edges of about the same length, with their middles in one square of that size, get close keys. */
+static uint64_t neighbourhood_key(const Uncrossing *work, Edge edge, double offset,
+                                  Random *random) {
+    int exponent = 0;
+    (void)frexp(length_of(work, edge.a, edge.b) * (1 + offset), &exponent);
+    int scale = MAX(0, MIN(FINEST_SCALE, -exponent));
+    uint64_t key = (uint64_t)scale;
+    for (int axis = 0; axis < 2; axis++) {
+        const double *unit = work->plane->unit[axis];
+        key = key << (FINEST_SCALE + 1) |
+              (uint64_t)(ldexp(unit[edge.a] + unit[edge.b], scale - 1) + offset);
+    }
+    return key << SHUFFLE_BITS | random_bits(random) >> (64 - SHUFFLE_BITS);
+}
+
+static double waiting_length(const Uncrossing *work) {
+    double sum = 0;
+    for (size_t i = 0; i < work->waiting.count; i++)
+        sum += edge_length(work->plane, false, work->edges[work->waiting.items[i].item]);
+    return sum;
+}
+
+static minstab_status thin_once(Uncrossing *work, Random *random, Budget *budget) {
+    Keyed *order = work->waiting.items;
+    size_t count = work->waiting.count;
+    double offset = random_unit(random) / 2;
+    for (size_t i = 0; i < count; i++)
+        order[i].key = neighbourhood_key(work, work->edges[order[i].item], offset, random);
+    TRY(sort_keyed(order, count));
+    for (size_t i = 0; i < count; i++) {
+        uint64_t ticks = STEP_TICKS;
+        for (size_t j = i + 1; j < MIN(count, i + 1 + PARTNERS); j++) {
+            if (!edges_cross(work->plane, work->edges[order[i].item], work->edges[order[j].item]))
+                continue;
+            trade_crossing(work, (Clash){order[i].item, order[j].item, -1});
+            ticks += work->edge_of ? STEP_TICKS : RELINK_TICKS;
+        }
+        TRY(budget_charge(budget, ticks));
+    }
+    return MINSTAB_OK;
+}
+
+/* A trade saves at most about the shorter edge's length, and the settled edges are mostly short. So
+ * the waiting edges are first traded with each other. Leaves them in the order of a heap. */
+static minstab_status thin_edges(Uncrossing *work, Budget *budget) {
+    Random random = random_seeded(0);
+    double before = 0, after = waiting_length(work);
+    do {
+        before = after;
+        TRY(thin_once(work, &random, budget));
+        after = waiting_length(work);
+    } while (after < (1 - LEAST_SAVING) * before);
+    size_t count = work->waiting.count;
+    for (work->waiting.count = 0; work->waiting.count < count;)
+        add_waiting(work, work->waiting.items[work->waiting.count].item);
+    return MINSTAB_OK;
+}
+
 static minstab_status settle_edges(Uncrossing *work, Budget *budget) {
     while (work->waiting.count > 0) {
         Clash clash = {.edge = heap_pop(&work->waiting).item};
@@ -145,6 +210,7 @@ static minstab_status run_uncrossing(Uncrossing *work, const Problem *problem, B
     }
     TRY(box_tree_new(&work->arena, work->plane, work->edges, count, work->settled, &work->boxes));
     TRY(index_structure(work, problem));
+    TRY(thin_edges(work, budget));
     return settle_edges(work, budget);
 }
 
