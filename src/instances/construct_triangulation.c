@@ -140,8 +140,7 @@ static void draw_fan(Sketch *sketch, const int32_t *corners, int count) {
     }
 }
 
-/* A cell has one hole at a corner, or one mark on a side, or neither. The fan starts at the mark.
- */
+/* A cell has at most one hole at a corner or mark on a side. The fan starts at the mark. */
 static void draw_cell(const Grid *grid, int32_t x, int32_t y) {
     enum {
         PLACES = 8

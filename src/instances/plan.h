@@ -22,14 +22,12 @@ typedef struct {
     Literal *literals; /* for each variable, itself and then its negation */
 } Plan;
 
-/* Whether the literal holds under `values` (see assignment_read); an unassigned variable is false.
- */
+/* `values` is from assignment_read. An unassigned variable is false. */
 static inline bool literal_holds(int32_t literal, const int8_t *values) {
     return literal > 0 ? values[literal] > 0 : values[-literal] <= 0;
 }
 
-/* Drops tautologies and unused variables. A formula with an empty clause becomes (x) and (not x).
- */
+/* Drops tautologies and unused variables. With an empty clause, the plan is x and not x. */
 minstab_status plan_new(Arena *arena, const Formula *formula, const int8_t *values, Plan *plan);
 
 #endif

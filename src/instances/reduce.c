@@ -20,21 +20,13 @@ typedef struct {
     minstab_result *result;
 } Request;
 
-static minstab_status choose(const Request *request, Construction *construction) {
-    static const Construction constructions[][2] = {
-        [MINSTAB_MATCHING] = {[MINSTAB_STABBING] = construct_matching},
-        [MINSTAB_TREE] = {construct_stabbing_tree, construct_crossing_tree},
-        [MINSTAB_TRIANGULATION] = {[MINSTAB_CROSSING] = construct_triangulation}};
-    minstab_context *context = request->context;
-    if ((size_t)request->structure >= COUNT_OF(constructions))
-        return context_fail(context, MINSTAB_ERROR_ARGUMENT, "unknown structure");
-    if (context->measure != MINSTAB_AVERAGE)
-        *construction = constructions[request->structure][context->measure];
-    if (*construction)
-        return MINSTAB_OK;
-    return context_fail(context, MINSTAB_ERROR_ARGUMENT,
-                        "no reduction for this measure: a matching needs stabbing, a triangulation "
-                        "crossing, and a tree one of the two");
+/* NULL if there is none. */
+static Construction construction_for(minstab_structure structure, minstab_measure measure) {
+    if (measure == MINSTAB_STABBING && structure != MINSTAB_TRIANGULATION)
+        return structure == MINSTAB_TREE ? construct_stabbing_tree : construct_matching;
+    if (measure == MINSTAB_CROSSING && structure != MINSTAB_MATCHING)
+        return structure == MINSTAB_TREE ? construct_crossing_tree : construct_triangulation;
+    return NULL;
 }
 
 static bool clause_holds(const Clause *clause, const int8_t *values) {
@@ -122,9 +114,14 @@ static minstab_status store_structure(const Request *request, const Sketch *sket
 }
 
 static minstab_status reduce(Request *request) {
-    Construction construction = NULL;
+    if ((unsigned)request->structure > MINSTAB_TRIANGULATION)
+        return context_fail(request->context, MINSTAB_ERROR_ARGUMENT, "unknown structure");
+    Construction construction = construction_for(request->structure, request->context->measure);
+    if (!construction)
+        return context_fail(request->context, MINSTAB_ERROR_ARGUMENT,
+                            "no reduction for this measure: a matching needs stabbing, a "
+                            "triangulation crossing, and a tree one of the two");
     Sketch sketch = {.arena = &request->arena};
-    TRY(choose(request, &construction));
     TRY(draw(request, construction, &sketch));
     size_t n = sketch.roles.count;
     move_to_origin(sketch.xy.items, sketch.xy.count);

@@ -1,5 +1,4 @@
-/* A spanning tree of axis stabbing number 2 is a staircase. The proof is in docs/stabbing-two.md.
- */
+/* A spanning tree of axis stabbing number 2 is a staircase: see docs/stabbing-two.md. */
 #include "solve/deciders.h"
 
 enum {

@@ -25,9 +25,9 @@ Reduction reduction_open(ReductionKind kind, const char *formula, const char *as
     reduction.status =
         minstab_reduce(context, reduction.structure, formula_stream, "f.cnf", assignment_stream,
                        "a.txt", &reduction.points, &reduction.result);
-    fclose(formula_stream);
+    assert_int_equal(fclose(formula_stream), 0);
     if (assignment_stream)
-        fclose(assignment_stream);
+        assert_int_equal(fclose(assignment_stream), 0);
     return reduction;
 }
 
@@ -39,17 +39,17 @@ void reduction_close(Reduction *reduction) {
 
 static void append_number(char text[FORMULA_SIZE], int number) {
     size_t used = strlen(text);
-    snprintf(text + used, FORMULA_SIZE - used, number ? "%d " : "%d\n", number);
+    (void)snprintf(text + used, FORMULA_SIZE - used, number ? "%d " : "%d\n", number);
 }
 
 void planted_formula(Random *random, int variables, int clauses, char formula[FORMULA_SIZE],
                      char assignment[FORMULA_SIZE]) {
     int32_t truth = random_below(random, 2 << variables);
-    snprintf(assignment, FORMULA_SIZE, "s SATISFIABLE\nv ");
+    (void)snprintf(assignment, FORMULA_SIZE, "s SATISFIABLE\nv ");
     for (int variable = 1; variable <= variables; variable++)
         append_number(assignment, truth >> variable & 1 ? variable : -variable);
     append_number(assignment, 0);
-    snprintf(formula, FORMULA_SIZE, "p cnf %d %d\n", variables, clauses);
+    (void)snprintf(formula, FORMULA_SIZE, "p cnf %d %d\n", variables, clauses);
     for (int clause = 0; clause < clauses; clause++) {
         int length = random_below(random, 2) ? 3 : 1 + random_below(random, 3);
         int sure = random_below(random, length);
