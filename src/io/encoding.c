@@ -156,16 +156,17 @@ static void simplify(Bytes *bytes) {
         rest.start += found->length;
     }
     bytes->count = (size_t)(to - bytes->items);
-    if (bytes->count > 0 && to[-1] == DOS_END_OF_FILE)
-        bytes->count--;
 }
 
 minstab_status encoding_decode(const Text *text, Arena *arena, Bytes *bytes) {
     const char *wide = wide_encoding(span_of_bytes(bytes));
-    if (wide)
-        TRY(convert(text, arena, wide, bytes));
-    else if (!is_ascii(bytes))
-        TRY(convert_narrow(text, arena, bytes));
-    simplify(bytes);
+    bool ascii = !wide && is_ascii(bytes);
+    if (!ascii)
+        TRY(wide ? convert(text, arena, wide, bytes) : convert_narrow(text, arena, bytes));
+    Span all = span_of_bytes(bytes);
+    if (!ascii || span_find(all, '\r') < all.end || span_find(all, '\f') < all.end)
+        simplify(bytes);
+    if (bytes->count > 0 && bytes->items[bytes->count - 1] == DOS_END_OF_FILE)
+        bytes->count--;
     return check_no_nul(text, span_of_bytes(bytes));
 }

@@ -98,15 +98,18 @@ static bool begins_as_number(Span cell) {
 /* A damaged first row must give an error, and not pass for a title. */
 static bool resembles_row(const Table *table) {
     const Row *row = &table->row;
-    size_t numeric = 0, wanted_numeric = 0, filled = 0;
+    size_t numeric = 0, wanted_numeric = 0, filled = 0, values_in_a_row = 0;
     for (size_t column = 0; column < row->count; column++) {
         bool is_numeric = begins_as_number(row->cells[column]) || is_value(row->cells[column]);
+        values_in_a_row = is_value(row->cells[column]) ? values_in_a_row + 1 : 0;
+        if (values_in_a_row == table->wanted->count)
+            return true;
         numeric += is_numeric;
         filled += !span_is_empty(row->cells[column]);
         for (size_t i = 0; i < table->wanted->count; i++)
             wanted_numeric += is_numeric && table->columns[i] == column;
     }
-    return numeric == filled || numeric >= table->wanted->count ||
+    return numeric == filled || wanted_numeric == table->wanted->count ||
            (wanted_numeric > 0 && (row->count == table->dialect.width || table->header_line > 0));
 }
 

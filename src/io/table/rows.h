@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     char separator;
-    Span *cells;     /* trimmed and unquoted; has room for MAX_COLUMNS + 1 */
+    Span *cells;     /* trimmed and unquoted; has room for the most that the text can hold */
     size_t count;    /* MAX_COLUMNS + 1 means too many */
     Span line;       /* its first, trimmed */
     bool is_comment; /* the cells are then those after the comment's sign */

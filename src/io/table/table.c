@@ -3,6 +3,7 @@
 #include "io/table/heading.h"
 #include "io/table/numbers.h"
 
+static const char TITLE_HINT[] = " (if the line is a title, put # first)";
 static const char TOTALS[] = "total totals total: subtotal sum summe gesamt mean average";
 
 /* Each of these notices is given once. */
@@ -22,6 +23,10 @@ static size_t last_column(const Table *table) {
     for (size_t i = 0; i < table->wanted->count; i++)
         last = MAX(last, table->columns[i]);
     return last;
+}
+
+static bool may_be_title(const Table *table) {
+    return table->rows == 0 && table->header_line == 0;
 }
 
 /* A row of another width will do if its numbers cannot have moved to other columns. */
@@ -44,9 +49,9 @@ static minstab_status check_width(const Table *table) {
                          last_column(table) + 1, row->count);
     if (row->count > last_column(table) && width_fits(table))
         return MINSTAB_OK;
-    return text_fail(&table->text, "expected %s in a row of %zu columns, found %zu: '%s'",
+    return text_fail(&table->text, "expected %s in a row of %zu columns, found %zu: '%s'%s",
                      table->wanted->what, table->dialect.width, row->count,
-                     span_excerpt(row->line).text);
+                     span_excerpt(row->line).text, may_be_title(table) ? TITLE_HINT : "");
 }
 
 static minstab_status find_mark(Table *table) {
@@ -84,9 +89,9 @@ static minstab_status clean_cell(Reader *reader, size_t column, Span *cell) {
     if (is_number(*cell))
         return text_fail(&table->text, "'%s' is a number only with --decimal-mark %c",
                          span_excerpt(*cell).text, table->mark == '.' ? ',' : '.');
-    if (table->rows == 0 && table->header_line == 0 && !is_value(*cell))
-        return text_fail(&table->text, "'%s' is not a number (if the line is a title, put # first)",
-                         span_excerpt(*cell).text);
+    if (may_be_title(table) && !is_value(*cell))
+        return text_fail(&table->text, "'%s' is not a number%s", span_excerpt(*cell).text,
+                         TITLE_HINT);
     return MINSTAB_OK;
 }
 
@@ -145,7 +150,8 @@ static minstab_status check_last_row(Table *table, Text before) {
 
 static minstab_status read_rows(Reader *reader, RowVisitor visit, void *data) {
     Table *table = &reader->table;
-    table->row.cells = NEW(&reader->arena, Span, MAX_COLUMNS + 1);
+    size_t most_cells = MIN(span_length(table->text.rest), MAX_COLUMNS) + 1;
+    table->row.cells = NEW(&reader->arena, Span, most_cells);
     if (!table->row.cells)
         return MINSTAB_ERROR_MEMORY;
     TRY(dialect_find(&reader->arena, &table->text, table->wanted->count, &table->row,
