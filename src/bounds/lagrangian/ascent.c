@@ -7,10 +7,12 @@ enum {
     MOST_PRICINGS = 4, /* of one set of weights */
     TICKS_PER_LINE = 6
 };
-static const double PRICING_PAUSE = 3;
+static const double PRICING_PAUSE = 4;
 static const double IDLE_STEPS = 200;
 static const double IDLE_SHARE = 0.3;
-static const double FLOOR = 0.003;
+static const double FLOOR = 0.005;
+static const double MOMENTUM = 0.93;
+static const double GAIN = 0.3;
 static const double SPARE = 0.004;
 static const double JUDGED_SPARE = 0.0002;
 
@@ -81,12 +83,12 @@ static minstab_status cover_candidates(Ascent *ascent) {
 /* No share stays so small that it could not soon come back. */
 static void normalise(Ascent *ascent) {
     Weighing *weighing = &ascent->weighing;
-    double sum = 0, least = FLOOR * ascent->rate / weighing->count;
+    double sum = 0, least = FLOOR * MIN(1, ascent->rate) / weighing->count;
     for (int32_t line = 0; line < weighing->count; line++)
         sum += weighing->shares[line];
-    double scale = sum > 0 ? (1 - least * weighing->count) / sum : 0;
+    double scale = sum > 0 ? 1 / sum : 0;
     for (int32_t line = 0; line < weighing->count; line++)
-        weighing->shares[line] = weighing->shares[line] * scale + least;
+        weighing->shares[line] = MAX(weighing->shares[line] * scale, least);
 }
 
 static minstab_status move_shares(Ascent *ascent, double value) {
@@ -95,7 +97,8 @@ static minstab_status move_shares(Ascent *ascent, double value) {
     double pace = ascent->rate / MAX(value, 1);
     for (int32_t line = 0; line < weighing->count; line++) {
         double load = weighing->loads[line] + weighing_excess(weighing, line, ascent->k);
-        double push = MAX(-1, MIN(1, pace * (load - value)));
+        double drift = weighing->drift[line] = MOMENTUM * weighing->drift[line] + (load - value);
+        double push = MAX(-1, MIN(1, pace * (load - value + GAIN * drift)));
         round->shares[line] += weighing->shares[line];
         round->loads[line] += load;
         weighing->shares[line] *= (2 + push) / (2 - push); /* close to exp(push) */
@@ -111,7 +114,7 @@ static minstab_status take_step(Ascent *ascent, bool must_price) {
     Oracle *oracle = &ascent->oracle;
     Totals totals;
     TRY(set_weights(ascent, weighing->shares, &totals));
-    TRY(oracle_choose(oracle, (int32_t)(SPARE * ascent->rate * weighing->problem->n),
+    TRY(oracle_choose(oracle, (int32_t)(SPARE * MIN(1, ascent->rate) * weighing->problem->n),
                       ascent->budget));
     if (must_price || ascent->budget->spent >= ascent->next_pricing ||
         may_raise_bound(ascent, &totals))

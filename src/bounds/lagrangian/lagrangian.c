@@ -5,10 +5,10 @@
 static const double NEIGHBOURS = 6;
 static const double FIRST_RATE = 1;
 static const double MOST_RATE = 1;
-static const double SLOWING = 0.7;
+static const double SLOWING = 0.55;
 static const double QUICKENING = 1.2;
-static const double NOISE_WEIGHT = 0.3;
-static const double ROUND_LENGTH = 16;
+static const double NOISE_WEIGHT = 0.8;
+static const double ROUND_LENGTH = 8;
 static const double MOST_ROUND = 400;
 static const double HEAVY_SHARE = 0.5;
 static const double OPENING_STEPS = 15;

@@ -178,6 +178,7 @@ static minstab_status place_line(Weighing *weighing, Placing *placing, SharedLin
     }
     weighing->lines[line] = shared.line;
     weighing->shares[line] = shared.share;
+    weighing->drift[line] = shared.drift;
     weighing->on_line[line] = on;
     weighing->on_plus[line] = plus;
     weighing->count++;

@@ -57,7 +57,7 @@ static minstab_status sample_row(Ascent *ascent, int32_t count, SharedLineArray 
         double share = floor(due);
         due -= share;
         if (share > 0)
-            TRY(PUSH(&ascent->arena, *lines, (SharedLine){weighing->lines[line], share}));
+            TRY(PUSH(&ascent->arena, *lines, (SharedLine){weighing->lines[line], share, 0}));
     }
     return MINSTAB_OK;
 }
@@ -72,7 +72,7 @@ minstab_status renew_as_pool(Ascent *ascent, Renewal *renewal) {
         int32_t a = random_below(&renewal->random, plane->n);
         int32_t b = random_below(&renewal->random, plane->n);
         if (compare_points(plane, a, b) != 0)
-            TRY(PUSH(&ascent->arena, lines, (SharedLine){{a, b, a, LINE_THROUGH, 0, 0}, 1}));
+            TRY(PUSH(&ascent->arena, lines, (SharedLine){{a, b, a, LINE_THROUGH, 0, 0}, 1, 0}));
     }
     renewal->ticks_per_pivot = FIRST_TICKS_PER_PIVOT_POINT * (uint64_t)plane->n;
     return open_pool(ascent, renewal, &lines);
@@ -128,7 +128,7 @@ static minstab_status add_heavy(Ascent *ascent, const LoadedLineArray *found, si
     TRY(sort_keyed(order, found->count));
     double share = NEW_SHARE * ascent->rate / ascent->weighing.count;
     for (size_t i = 0; i < MIN(found->count, most); i++)
-        TRY(PUSH(&ascent->arena, *lines, (SharedLine){found->items[order[i].item].line, share}));
+        TRY(PUSH(&ascent->arena, *lines, (SharedLine){found->items[order[i].item].line, share, 0}));
     return MINSTAB_OK;
 }
 
@@ -144,7 +144,7 @@ static minstab_status add_old(Ascent *ascent, bool flip, size_t size, Arena *are
     TRY(sort_keyed(order, (size_t)weighing->count));
     for (int32_t i = 0; i < weighing->count && lines->count < size; i++) {
         int32_t line = order[i].item;
-        SharedLine old = {weighing->lines[line], weighing->shares[line]};
+        SharedLine old = {weighing->lines[line], weighing->shares[line], weighing->drift[line]};
         if (old.share * weighing->count < LIGHT_SHARE &&
             ascent->round.loads[line] < ascent->round.value)
             continue;

@@ -5,6 +5,7 @@ minstab_status weighing_allocate(Weighing *weighing, const Problem *problem, siz
     weighing->problem = problem;
     weighing->lines = NEW(arena, Line, most);
     weighing->shares = NEW(arena, double, most);
+    weighing->drift = NEW(arena, double, most);
     weighing->on_line = NEW(arena, int32_t, most);
     weighing->on_plus = NEW(arena, int32_t, most);
     weighing->tolls = NEW(arena, int64_t, problem->n);

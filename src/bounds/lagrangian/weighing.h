@@ -12,7 +12,7 @@ enum {
 
 typedef struct {
     Line line;
-    double share; /* of the total weight */
+    double share, drift;
 } SharedLine;
 
 typedef ARRAY(SharedLine) SharedLineArray;
@@ -48,7 +48,8 @@ struct Weighing {
     const Problem *problem;
     int32_t count;
     Line *lines;
-    double *shares;
+    double *shares;             /* of the total weight */
+    double *drift;              /* the smoothed amount by which each load exceeds the mean */
     int32_t *on_line, *on_plus; /* the points on each line, and on its side 1 */
     int64_t *weights;           /* even, and not negative */
     int32_t *loads;
