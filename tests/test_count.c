@@ -172,10 +172,11 @@ static double heaviest_listed(const Family *family, const HeavyQuery *query) {
     return heaviest;
 }
 
-static void check_large_count(Random *random, SampleKind kind, int32_t n) {
+/* Frees the points. */
+static void check_large_count(Random *random, minstab_points *points, bool distinct) {
     Arena arena = {0};
-    minstab_points *points = sample_points(random, kind, n);
-    Family family = {&points->plane, false, kind != SAMPLE_REPEATS && random_below(random, 2),
+    int32_t n = points->plane.n;
+    Family family = {&points->plane, false, distinct && random_below(random, 2),
                      MINSTAB_KERNELS_SCALAR};
     HeavyQuery query = {.count = (size_t)(n / 2 + random_below(random, 2 * n)), .parity_k = -1};
     query.edges = mixed_edges(&arena, random, family.plane, query.count);
@@ -199,11 +200,51 @@ static void check_large_count(Random *random, SampleKind kind, int32_t n) {
 static void cells_kernels_and_threads_agree_with_rotations(void **state) {
     (void)state;
     Random random = random_seeded(3);
-    for (int round = 0; round < 140; round++)
-        check_large_count(&random, (SampleKind)(round % SAMPLE_KINDS),
-                          60 + random_below(&random, 200));
-    for (int round = 0; round < 6; round++)
-        check_large_count(&random, (SampleKind)(round % 3), 2000);
+    for (int round = 0; round < 146; round++) {
+        SampleKind kind = (SampleKind)(round < 140 ? round % SAMPLE_KINDS : round % 3);
+        int32_t n = round < 140 ? 60 + random_below(&random, 200) : 2000;
+        check_large_count(&random, sample_points(&random, kind, n), kind != SAMPLE_REPEATS);
+    }
+}
+
+/* Clusters and rounded rows, down to scales that the cells' floating point cannot resolve. */
+static void cells_are_exact_at_every_scale(void **state) {
+    (void)state;
+    enum {
+        POINTS = 150
+    };
+    Random random = random_seeded(4);
+    minstab_context *context = minstab_context_new();
+    for (int round = 0; round < 30; round++) {
+        double xy[POINTS][2];
+        for (int i = 0; i < POINTS; i++) {
+            int exponent = round % 3 == 0 ? i / 2 : i % 2 * 2 * round;
+            xy[i][0] = ldexp(0.1 * (i + 1), -exponent);
+            xy[i][1] = ldexp(0.3 * (i + 1) + random_below(&random, 3 + round % 2 * 40), -exponent);
+        }
+        minstab_points *points = NULL;
+        assert_ok(minstab_points_from_doubles(context, (const double *)xy, POINTS, &points));
+        check_large_count(&random, points, points->plane.ranks[0] == POINTS);
+    }
+    minstab_context_free(context);
+}
+
+static bool stop_halfway(Budget *budget) {
+    return budget->counted < 0.5;
+}
+
+static void a_count_shows_progress_and_can_be_stopped(void **state) {
+    (void)state;
+    Random random = random_seeded(5);
+    Arena arena = {0};
+    minstab_points *points = sample_points(&random, SAMPLE_GENERAL, 2000);
+    Family family = {&points->plane, false, false, MINSTAB_KERNELS_SCALAR};
+    const Edge *edges = mixed_edges(&arena, &random, family.plane, 4000);
+    Count count;
+    assert_int_equal(family_count(&family, edges, 4000, &(Budget){.check = stop_halfway}, &count),
+                     MINSTAB_ERROR_STOPPED);
+    minstab_points_free(points);
+    arena_free(&arena);
 }
 
 int main(void) {
@@ -211,6 +252,8 @@ int main(void) {
         cmocka_unit_test(counts_agree_with_brute_force),
         cmocka_unit_test(heavy_lines_have_their_loads_and_hold_the_heaviest),
         cmocka_unit_test(cells_kernels_and_threads_agree_with_rotations),
+        cmocka_unit_test(cells_are_exact_at_every_scale),
+        cmocka_unit_test(a_count_shows_progress_and_can_be_stopped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
