@@ -58,7 +58,8 @@ static minstab_status choose_keys(Reader *reader, JsonReader json) {
     size_t columns[MAX_WANTED];
     NamesFound found =
         columns_by_name(&reader->wanted, reader->names.items, reader->names.count, columns);
-    if (found == NAMES_ABSENT || !columns_are_distinct(&reader->wanted, columns))
+    if (reader->names.count < 2 || found == NAMES_ABSENT ||
+        !columns_are_distinct(&reader->wanted, columns))
         return text_fail(&place, "the object has no %s; --columns names the two keys to read",
                          reader->wanted.chosen ? "two keys as chosen"
                          : json.depth == 0     ? "\"points\", nor x and y"

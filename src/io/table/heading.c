@@ -95,8 +95,21 @@ static bool begins_as_number(Span cell) {
     return at < cell.end && is_decimal_digit(*at);
 }
 
+/* As "Date: 2024-05-01" does, or "Survey 2024" above an empty line, unless all rows have one. */
+static bool stands_apart(const Row *row, Text after) {
+    Span line;
+    if (!is_letter(*row->line.start) || is_value(row->cells[0]))
+        return false;
+    if (span_ends_with(row->cells[0], ":"))
+        return true;
+    for (int i = 0; i < 3 && text_next_line(&after, &line); i++)
+        if (span_is_empty(span_trimmed(line)) != (i == 0))
+            return false;
+    return true;
+}
+
 /* A damaged first row must give an error, and not pass for a title. */
-static bool resembles_row(const Table *table) {
+static bool resembles_row(const Table *table, Text after) {
     const Row *row = &table->row;
     size_t numeric = 0, wanted_numeric = 0, filled = 0, values_in_a_row = 0;
     for (size_t column = 0; column < row->count; column++) {
@@ -109,8 +122,10 @@ static bool resembles_row(const Table *table) {
         for (size_t i = 0; i < table->wanted->count; i++)
             wanted_numeric += is_numeric && table->columns[i] == column;
     }
-    return numeric == filled || wanted_numeric == table->wanted->count ||
-           (wanted_numeric > 0 && (row->count == table->dialect.width || table->header_line > 0));
+    if (numeric == filled || wanted_numeric == table->wanted->count)
+        return true;
+    return wanted_numeric > 0 && (table->header_line > 0 || (row->count == table->dialect.width &&
+                                                             !stands_apart(row, after)));
 }
 
 static bool is_count(const Table *table) {
@@ -133,7 +148,7 @@ static minstab_status skip_titles(Table *table) {
         }
         if (is_count(table)) {
             TRY(announced_read(&cursor, table->row.cells[0], "the count", &table->announced));
-        } else if (cursor.line > table->header_line && resembles_row(table)) {
+        } else if (cursor.line > table->header_line && resembles_row(table, cursor)) {
             break;
         } else if (skipped++ == 0) {
             first = cursor;
