@@ -33,25 +33,29 @@ typedef struct {
 static int compare_wide(const void *data, int32_t a, int32_t b) {
     const AxisOrder *order = data;
     const Plane *plane = order->plane;
-    double first = plane->unit[order->axis][a], second = plane->unit[order->axis][b];
-    if (first != second)
-        return first < second ? -1 : 1;
     return mpn_cmp(wide_at(plane, a, order->axis), wide_at(plane, b, order->axis), plane->limbs);
 }
 
+/* By the doubles, and by the integers only where those are equal. */
 static minstab_status rank_wide(Arena *scratch, Plane *plane, int axis) {
-    int32_t *sorted = NEW(scratch, int32_t, plane->n);
-    if (!sorted)
-        return MINSTAB_ERROR_MEMORY;
+    Keyed *sorted = NEW(scratch, Keyed, plane->n);
+    int32_t *tied = NEW(scratch, int32_t, 2 * (size_t)plane->n);
+    TRY(arena_status(scratch));
     for (int32_t point = 0; point < plane->n; point++) {
         plane->unit[axis][point] = wide_unit(plane, point, axis);
-        sorted[point] = point;
+        sorted[point] = (Keyed){key_of_real(plane->unit[axis][point]), point};
     }
+    TRY(sort_keyed(sorted, (size_t)plane->n));
     AxisOrder order = {plane, axis};
-    TRY(sort_items(sorted, (size_t)plane->n, compare_wide, &order));
-    for (int32_t i = 0; i < plane->n; i++) {
-        plane->ranks[axis] += i == 0 || compare_wide(&order, sorted[i - 1], sorted[i]) != 0;
-        plane->rank[axis][sorted[i]] = plane->ranks[axis] - 1;
+    for (int32_t first = 0, count = 0; first < plane->n; first += count) {
+        for (count = 0; first + count < plane->n && sorted[first + count].key == sorted[first].key;
+             count++)
+            tied[count] = sorted[first + count].item;
+        sort_items_with(tied, tied + count, (size_t)count, compare_wide, &order);
+        for (int32_t i = 0; i < count; i++) {
+            plane->ranks[axis] += i == 0 || compare_wide(&order, tied[i - 1], tied[i]) != 0;
+            plane->rank[axis][tied[i]] = plane->ranks[axis] - 1;
+        }
     }
     return MINSTAB_OK;
 }

@@ -3,6 +3,11 @@
 
 #include "solve/relaxation.h"
 
+enum {
+    /* For all lines, a worst line is named only up to so many points, as it needs a full sweep. */
+    MOST_SWEPT_POINTS = 2000
+};
+
 static minstab_status store_support(Run *run, const Fraction *support) {
     Fraction kept = {0};
     for (size_t i = 0; i < support->edges.count; i++) {
@@ -11,6 +16,12 @@ static minstab_status store_support(Run *run, const Fraction *support) {
         TRY(PUSH(&run->arena, kept.edges, support->edges.items[i]));
         TRY(PUSH(&run->arena, kept.weights, support->weights.items[i]));
     }
+    LoadedLine worst = {{.kind = LINE_NONE}, 0};
+    HeavyQuery query = {
+        .edges = kept.edges.items, .weights = kept.weights.items, .count = kept.edges.count};
+    if (query.count > 0 && (run->problem->family.axis || run->problem->n <= MOST_SWEPT_POINTS))
+        TRY(run_heaviest_line(run, query, &worst));
+    run->result->worst = line_renumbered(worst.line, run->problem->file_number);
     run->result->edges.count = run->result->weights.count = 0;
     return run_store_edges(run, kept.edges.items, kept.weights.items, kept.edges.count);
 }

@@ -13,6 +13,9 @@ typedef struct {
     Watch watch;
     Board board;
     Edge *edges; /* room for one structure */
+    /* While the board holds estimates: the best structure that was counted exactly, if any. */
+    Edge *fallback;
+    int64_t fallback_value;
     minstab_result *result;
 } Run;
 
@@ -30,6 +33,11 @@ minstab_status run_first_structure(Run *run);
 minstab_status run_read_start(Run *run);
 /* The exact value of run->edges. */
 minstab_status run_count(Run *run, Count *count);
+/* The heaviest line for the query's edges, weights and pivots. */
+minstab_status run_heaviest_line(Run *run, HeavyQuery query, LoadedLine *heaviest);
+
+/* Keeps time for the end of the run, and puts a first structure on the board and in run->edges. */
+minstab_status run_begin(Run *run);
 
 /* Puts edges into the result, in file numbers and in rising order. `weights` may be NULL. */
 minstab_status run_store_edges(Run *run, const Edge *edges, const double *weights, size_t count);
