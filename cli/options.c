@@ -74,7 +74,8 @@ static ExitStatus apply_word(Session *session, Option option, const char *text) 
     case OPTION_LINES:
         return check(session, minstab_set_lines(context, (minstab_lines)word));
     case OPTION_MEASURE:
-        return check(session, minstab_set_measure(context, (minstab_measure)word));
+        session->measure = (minstab_measure)word;
+        return check(session, minstab_set_measure(context, session->measure));
     case OPTION_METHOD:
         return check(session, minstab_set_method(context, (minstab_method)word));
     case OPTION_RELAXATION:

@@ -169,9 +169,10 @@ void report_bound(const Session *session) {
     const minstab_result *result = session->result;
     size_t edges = minstab_result_edge_count(result);
     print_problem(session);
-    row("relaxation", "%s, with the value %.6f on %zu weighted edge%s\n",
-        RELAXATION_WORDS[session->relaxation], minstab_result_relaxation_value(result), edges,
-        plural(edges));
+    row("relaxation", "%s, with %s %.6f on %zu weighted edge%s\n",
+        RELAXATION_WORDS[session->relaxation],
+        minstab_result_relaxation_solved(result) ? "the value" : "a value of at least",
+        minstab_result_relaxation_value(result), edges, plural(edges));
     print_bound(result);
     print_worst_line(session);
     if (minstab_result_relaxation_solved(result))

@@ -44,6 +44,7 @@ typedef struct {
     unsigned given; /* a FLAG for each option that was given */
     const char *start_path, *assignment_path;
     minstab_structure structure;
+    minstab_measure measure;
     minstab_relaxation relaxation;
     double time_limit, removed;
     int64_t at_most;

@@ -72,6 +72,17 @@ test_odd_names_stay_text() {
     has out $'\xc3\xa9...\xc3\xa9'
 }
 
+test_tikz_compiles() {
+    command -v pdflatex > /dev/null && kpsewhich tikz.sty > /dev/null || return 0
+    local name=$'50%_{x}#&^~\\ \xc3\xa9\xc3\xbe\xe7\x82\xb9.txt'
+    cp five.txt "$name"
+    expect 0 solve matching "$name" --lines axis -o p.tex
+    printf '%s\n' '\documentclass{article}\usepackage{tikz}\begin{document}' \
+        '\noindent\resizebox{\linewidth}{!}{\input{p}}\end{document}' > paper.tex
+    pdflatex -interaction=nonstopmode paper.tex > log || { cat log && false; }
+    lacks log Overfull
+}
+
 test_bad_paths_are_refused_before_the_input_is_read() {
     mkdir folder.svg
     ln -s loop.svg loop.svg

@@ -27,7 +27,8 @@ static ExitStatus run_solve(Session *session) {
         TRY(read_start(session));
     bool certify = option_given(session, OPTION_CERTIFY);
     TRY(check(session, minstab_set_certify(session->context, certify)));
-    if (certify && !option_given(session, OPTION_JSON) && !outputs_include(session, FORMAT_JSON))
+    bool kept = option_given(session, OPTION_JSON) || outputs_include(session, FORMAT_JSON);
+    if (certify && !kept && session->measure != MINSTAB_AVERAGE) /* which the library refuses */
         notice(session, "the certificate is only kept with --json or -o FILE.json");
 
     TRY(progress_begin(session));

@@ -70,6 +70,18 @@ static void draw_polygon(Canvas *canvas, Colour colour, const Place *corners, si
     fputs(" cycle;\n", page->stream);
 }
 
+/* Returns the length of the character, which is not ASCII. pdfLaTeX stops at one that its fonts
+ * lack, so all but the common Latin letters are left to the engines that know Unicode. */
+static int write_beyond_ascii(FILE *stream, const char *text) {
+    unsigned char lead = (unsigned char)text[0];
+    int length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
+    if (lead == 0xC3 && !strchr("\x90\x9E\xB0\xBE", text[1])) /* Latin-1, less eth and thorn */
+        fprintf(stream, "%.*s", length, text);
+    else
+        fprintf(stream, "\\ifdefined\\Umathcode %.*s\\else?\\fi{}", length, text);
+    return length;
+}
+
 /* Whatever TeX or babel would read as markup, or join into a ligature, stays what it is. */
 static void write_escaped(FILE *stream, const char *text) {
     static const char special[] = "\\^~<>|\"`";
@@ -78,7 +90,9 @@ static void write_escaped(FILE *stream, const char *text) {
                                            "texttt{\\char34}", "textasciigrave"};
     for (; *text != '\0'; text++) {
         const char *found = strchr(special, *text);
-        if (found)
+        if ((unsigned char)*text >= 0x80)
+            text += write_beyond_ascii(stream, text) - 1;
+        else if (found)
             fprintf(stream, "\\%s{}", commands[found - special]);
         else if (strchr("#$%&_{}", *text))
             fprintf(stream, "\\%c", *text);
