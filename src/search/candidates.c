@@ -37,7 +37,7 @@ static void add_partner(Engine *engine, int32_t point, int32_t partner) {
 }
 
 void candidates_add(Engine *engine, const Edge *edges, size_t count) {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = count; i-- > 0;) {
         add_partner(engine, edges[i].a, edges[i].b);
         add_partner(engine, edges[i].b, edges[i].a);
     }

@@ -6,7 +6,8 @@
 
 /* Chooses the nearest spots. */
 minstab_status candidates_choose(Engine *engine, Budget *budget);
-/* Makes each end of the edges a candidate of the other, in place of a poor one. */
+/* Makes each end of the edges a candidate of the other, in place of a poor one. The first edges
+ * matter most. */
 void candidates_add(Engine *engine, const Edge *edges, size_t count);
 
 /* Mostly one of the first candidates, and now and then any point, even the given one. */

@@ -44,6 +44,7 @@ struct Engine {
     Arena arena;
     Random random;
     uint64_t ticks; /* work that has yet to be charged to the budget */
+    bool frugal;    /* one of many searches, which must share the memory */
     Edge *edges;
 
     const TrackerKind *tracking;

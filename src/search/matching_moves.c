@@ -5,7 +5,7 @@
 #include "search/moves.h"
 
 enum {
-    DRAW_TICKS = 12
+    DRAW_TICKS = 15
 };
 
 static const double MOST_MISSES = 4;

@@ -34,13 +34,6 @@ void penalty_level(Penalty *penalty, int64_t limit, int soft) {
     penalty_reweigh(penalty, 0, 0);
 }
 
-int64_t penalty_peak(const Penalty *penalty) {
-    int16_t peak = LOWEST_HEIGHT;
-    for (int32_t line = 0; line < penalty->count; line++)
-        peak = (int16_t)MAX(peak, penalty->height[line]);
-    return peak + penalty->limit - penalty->soft;
-}
-
 void penalty_reweigh(Penalty *penalty, float rise, float fade) {
     const int16_t *height = penalty->height, soft = penalty->soft;
     int16_t *weight = penalty->weight;

@@ -34,8 +34,6 @@ static inline Rows penalty_rows(const Penalty *penalty, int32_t first) {
 
 /* Sets the heights from the measured loads. */
 void penalty_level(Penalty *penalty, int64_t limit, int soft);
-/* The largest current load. */
-int64_t penalty_peak(const Penalty *penalty);
 /* Makes overloaded lines dearer by `rise`, and lets all weights fade by the share `fade`. */
 void penalty_reweigh(Penalty *penalty, float rise, float fade);
 /* Moves the prices by `share` of the way to the current slopes. Returns the sum of price * load. */

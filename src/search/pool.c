@@ -11,10 +11,11 @@ enum {
     WIDE_SIDE_TICKS = 80
 };
 
-static const double LINES_PER_POINT = 8;
+static const double LINES_PER_POINT = 24;
 static const double FEWEST_LINES = 2048;
 static const double MOST_LINES = 32768;
 static const double MOST_SIDE_BYTES = 200e6;
+static const double FRUGAL_SIDE_BYTES = 25e6;
 
 /* Above the error of a distance in floats, for unit coordinates and normals of Manhattan length 1
  * whose own error is below 2^-23. */
@@ -34,7 +35,8 @@ minstab_status pool_open(Engine *engine) {
     const Problem *problem = engine->problem;
     double n = problem->n;
     double lines = fmin(fmax(LINES_PER_POINT * n, FEWEST_LINES), MOST_LINES);
-    lines = fmin(lines, fmin(4 * MOST_SIDE_BYTES / n, 4 * n * n));
+    double bytes = engine->frugal ? FRUGAL_SIDE_BYTES : MOST_SIDE_BYTES;
+    lines = fmin(lines, fmin(4 * bytes / n, 4 * n * n));
     int32_t blocks = MAX(1, (int32_t)lines / GROUP_LINES) * GROUP_BLOCKS;
     int32_t capacity = blocks * BLOCK_LINES;
     Arena *arena = &engine->arena;

@@ -1,152 +1,122 @@
-#include "search/search.h"
-
+/* The main loop. In a round the moves anneal under fixed weights; between rounds the overloaded
+ * lines grow dearer. */
 #include <stdlib.h>
 
 #include "search/candidates.h"
-#include "search/moves.h"
-#include "search/pool.h"
+#include "search/state.h"
 
 enum {
     BATCH_TICKS = 20000,
-    ATTEMPT_TICKS = 8,
-    REWEIGH_TICKS = 2
+    ATTEMPT_TICKS = 15,
+    MOST_DEPTH = 200,
+    THREADS_WITH_FULL_POOLS = 2
 };
 
-static const double ROUND_ATTEMPTS = 4;
-static const double AIMED_SHARE = 0.3;
-static const double AIMED_REPEATS = 8;
-static const double RISE = 4;
-static const double FADE = 0.01;
-static const double REPRICE = 0.1;
-static const double SOFT = 1;
-static const double SOFT_SHARE = 0.04;
+static const double ROUND_ATTEMPTS = 4; /* for each edge */
+static const double AIMED_SHARE = 0.3;  /* of the attempts, at most */
+static const double AIMED_REPEATS = 8;  /* an aimed edge is tried at most so much more often */
+static const double REPRICE = 0.1;      /* the weight of a round in the prices */
+static const double SOFT_SHARE = 0.04;  /* of the limit, added to the temper's softness */
+static const double FIRST_DEPTH = 0.2;  /* as a share of the first value */
+/* The temperature is a constant plus a share of an edge's price. */
 static const double LEAST_HEAT = 5;
-static const double HEAT = 0.03;
-static const double PRICE_SHARE = 0.1;
-static const double ALLOWANCE = 0.3;
-static const double SWEEP_PAUSE = 2;
-static const double PER_PIVOT = 4;
-static const double SWEEP_DEPTH = 1;
+static const double PRICE_HEAT = 0.02;
 
-struct Search {
-    Board *board;
-    Engine engine;
-    const MoveKind *moving;
-    void *mover;
-    int32_t cursor;
-    int64_t attempts_left, rounds, value;
-    double aimed_share;
-    uint64_t next_sweep;
-};
-
-static minstab_status charge(Search *search, Budget *budget) {
-    uint64_t ticks = search->engine.ticks;
-    search->engine.ticks = 0;
-    return budget_charge(budget, ticks);
-}
-
-static void relevel(Search *search) {
+void search_level(Search *search) {
     Engine *engine = &search->engine;
+    const Board *board = search->board;
+    int64_t enough = MAX(board_bound(board), board->at_most);
+    search->depth = MAX(0, MIN(search->depth, search->value - 1 - enough));
+    int64_t limit = search->value - 1 - search->depth;
+    double soft = fmin(search->temper.soft + SOFT_SHARE * (double)limit, MOST_SOFT);
     engine->tracking->measure(engine);
-    int64_t limit = search->value - 1;
-    penalty_level(&engine->penalty, limit, (int)fmin(SOFT + SOFT_SHARE * limit, MOST_SOFT));
+    penalty_level(&engine->penalty, limit, (int)soft);
 }
 
-static minstab_status count_and_offer(Search *search, Budget *budget) {
-    const Problem *problem = search->engine.problem;
-    Count count;
-    TRY(family_count(&problem->family, search->engine.edges, (size_t)problem->edge_count, budget,
-                     &count));
-    board_offer(search->board, search->engine.edges, count.value);
-    search->value = MIN(search->value, count.value);
-    return MINSTAB_OK;
+minstab_status search_load(Search *search) {
+    search_level(search);
+    return search->moving->load(search->mover, &search->engine);
 }
 
-static minstab_status sweep(Search *search, Arena *scratch, Budget *budget) {
-    Engine *engine = &search->engine;
-    const Problem *problem = engine->problem;
-    uint64_t before = budget->spent;
-    int32_t pivots[512];
-    for (int i = 0; i < 512; i++)
-        pivots[i] = random_below(&engine->random, problem->n);
-    HeavyQuery query = {.edges = engine->edges,
-                        .count = (size_t)problem->edge_count,
-                        .above = (double)(search->value - 1) - SWEEP_DEPTH,
-                        .parity_k = -1,
-                        .pivots = search->board->estimates ? pivots : NULL,
-                        .pivot_count = 512,
-                        .per_pivot = (int)PER_PIVOT};
-    LoadedLineArray found = {0};
-    TRY(family_heavy_lines(&problem->family, &query, budget, scratch, &found));
-    int64_t peak = (int64_t)query.above;
-    for (size_t i = 0; i < found.count; i++)
-        peak = MAX(peak, (int64_t)found.items[i].load);
-    if (peak < search->value && search->board->estimates)
-        board_offer(search->board, engine->edges, search->value = peak);
-    if (peak < search->value)
-        TRY(count_and_offer(search, budget));
-    TRY(pool_refill(engine, &found, budget));
-    relevel(search);
-    search->next_sweep = budget->spent + (uint64_t)(SWEEP_PAUSE * (double)(budget->spent - before));
-    return MINSTAB_OK;
-}
-
-static minstab_status review(Search *search, Budget *budget) {
-    Engine *engine = &search->engine;
-    if (!engine->problem->family.axis) {
-        if (engine->penalty.overloaded > 0 && budget->spent < search->next_sweep)
-            return MINSTAB_OK;
-        Arena scratch = {0};
-        minstab_status status = sweep(search, &scratch, budget);
-        arena_free(&scratch);
-        return status;
-    }
-    if (engine->penalty.overloaded == 0) {
-        TRY(count_and_offer(search, budget));
-        relevel(search);
-    }
-    return MINSTAB_OK;
+static minstab_status adopt_best(Search *search) {
+    search->value = board_best(search->board, search->engine.edges);
+    phase_extend(search);
+    return search_load(search);
 }
 
 static void begin_round(Search *search) {
     Engine *engine = &search->engine;
+    const Temper *temper = &search->temper;
     int32_t edges = engine->problem->edge_count;
-    penalty_reweigh(&engine->penalty, (float)RISE, (float)FADE);
+    penalty_reweigh(&engine->penalty, (float)temper->rise, (float)temper->fade);
     float share = (float)fmax(REPRICE, 1.0 / (double)++search->rounds);
     engine->edge_price = penalty_reprice(&engine->penalty, share) / edges;
-    engine->ticks += REWEIGH_TICKS * (uint64_t)engine->penalty.count;
-    engine->temperature = LEAST_HEAT + HEAT * engine->edge_price;
-    engine->price_share = PRICE_SHARE;
+    engine->ticks += (uint64_t)engine->penalty.count;
+    engine->temperature = temper->heat * (LEAST_HEAT + PRICE_HEAT * engine->edge_price);
+    engine->price_share = temper->price_share;
     engine->tracking->warp(engine);
     engine->tracking->aim(engine);
     search->attempts_left = (int64_t)(ROUND_ATTEMPTS * edges);
     search->aimed_share = fmin(AIMED_SHARE, AIMED_REPEATS * engine->aimed_count / edges);
 }
 
+static minstab_status next_round(Search *search, Budget *budget) {
+    if (!search->board->estimates && board_value(search->board) < search->value)
+        TRY(adopt_best(search));
+    TRY(review_round(search, budget));
+    if (search->rounds >= search->phase_end)
+        TRY(phase_next(search, budget));
+    begin_round(search);
+    return MINSTAB_OK;
+}
+
+/* A round ends early when no line is overloaded, unless gains are still easy. */
 static void attempt_batch(Search *search) {
     Engine *engine = &search->engine;
+    double allowance = search->temper.allowance * engine->edge_price + engine->temperature;
+    bool watchful = search->depth == 0 && !search->board->estimates;
     for (; search->attempts_left > 0 && engine->ticks < BATCH_TICKS; search->attempts_left--) {
         int32_t slot = search->cursor;
         if (random_unit(&engine->random) < search->aimed_share)
             slot = engine->aimed[random_below(&engine->random, engine->aimed_count)];
         else if (++search->cursor == engine->problem->edge_count)
             search->cursor = 0;
-        engine->allowance =
-            (ALLOWANCE * engine->edge_price + engine->temperature) * engine_exponential(engine);
+        engine->allowance = allowance * engine_exponential(engine);
         search->moving->attempt(search->mover, engine, slot);
         engine->ticks += ATTEMPT_TICKS;
-        if (engine->penalty.overloaded == 0)
+        if (engine->penalty.overloaded <= 0 && watchful)
             search->attempts_left = 0;
     }
 }
 
-static minstab_status adopt_best(Search *search) {
-    search->value = board_best(search->board, search->engine.edges);
-    relevel(search);
-    return search->moving->load(search->mover, &search->engine);
+static minstab_status run_for(Search *search, Budget *budget, uint64_t ticks) {
+    uint64_t start = budget->spent;
+    while (budget->spent - start < ticks && !board_settled(search->board)) {
+        if (search->attempts_left <= 0)
+            TRY(next_round(search, budget));
+        attempt_batch(search);
+        uint64_t done = search->engine.ticks;
+        search->engine.ticks = 0;
+        TRY(budget_charge(budget, done));
+    }
+    return MINSTAB_OK;
 }
 
-static minstab_status start(Search *search, Budget *budget) {
+/* Two points or fewer have one structure. */
+static bool has_choice(const Problem *problem) {
+    return problem->n > 2;
+}
+
+minstab_status search_run(Search *search, Budget *budget, uint64_t ticks) {
+    if (!has_choice(search->engine.problem))
+        return budget_charge(budget, ticks);
+    minstab_status status = run_for(search, budget, ticks);
+    if (status == MINSTAB_ERROR_STOPPED && !board_settled(search->board))
+        TRY(review_last(search));
+    return status;
+}
+
+static minstab_status start(Search *search, int index, Budget *budget) {
     Engine *engine = &search->engine;
     const Problem *problem = engine->problem;
     engine->edges = NEW(&engine->arena, Edge, problem->edge_count);
@@ -155,11 +125,22 @@ static minstab_status start(Search *search, Budget *budget) {
     TRY(arena_status(&engine->arena));
     TRY(engine->tracking->open(engine));
     TRY(search->moving->open(engine, &search->mover));
+    phase_open(search, index);
+    search->depth = (int64_t)fmin(FIRST_DEPTH * (double)board_value(search->board), MOST_DEPTH);
     TRY(adopt_best(search));
+    if (!search->moving->needs_candidates)
+        return MINSTAB_OK;
+    /* Even prices give the plain metric. */
     penalty_reprice(&engine->penalty, 0);
     engine->edge_price = 1;
     engine->tracking->warp(engine);
-    return search->moving->needs_candidates ? candidates_choose(engine, budget) : MINSTAB_OK;
+    return candidates_choose(engine, budget);
+}
+
+static const MoveKind *moves_of(minstab_structure structure) {
+    if (structure == MINSTAB_TRIANGULATION)
+        return &FLIP_MOVES;
+    return structure == MINSTAB_TREE ? &TREE_MOVES : &MATCHING_MOVES;
 }
 
 minstab_status search_new(Board *board, uint64_t seed, int index, Budget *budget, Search **search) {
@@ -170,33 +151,16 @@ minstab_status search_new(Board *board, uint64_t seed, int index, Budget *budget
     made->board = board;
     made->engine = (Engine){.problem = problem,
                             .random = random_seeded(scramble(seed) + (uint64_t)index),
+                            .frugal = index >= THREADS_WITH_FULL_POOLS,
                             .tracking = problem->family.axis ? &AXIS_TRACKER : &POOL_TRACKER};
-    made->moving = problem->structure == MINSTAB_MATCHING ? &MATCHING_MOVES
-                   : problem->structure == MINSTAB_TREE   ? &TREE_MOVES
-                                                          : &FLIP_MOVES;
-    minstab_status status = problem->n > 2 ? start(made, budget) : MINSTAB_OK;
+    made->moving = moves_of(problem->structure);
+    made->best_level = INFINITY;
+    minstab_status status = has_choice(problem) ? start(made, index, budget) : MINSTAB_OK;
     if (status != MINSTAB_OK) {
         search_free(made);
         *search = NULL;
     }
     return status;
-}
-
-minstab_status search_run(Search *search, Budget *budget, uint64_t ticks) {
-    if (search->engine.problem->n <= 2)
-        return budget_charge(budget, ticks);
-    for (uint64_t start = budget->spent;
-         budget->spent - start < ticks && !board_settled(search->board);) {
-        if (search->attempts_left <= 0) {
-            if (board_value(search->board) < search->value)
-                TRY(adopt_best(search));
-            TRY(review(search, budget));
-            begin_round(search);
-        }
-        attempt_batch(search);
-        TRY(charge(search, budget));
-    }
-    return MINSTAB_OK;
 }
 
 void search_free(Search *search) {

@@ -1,0 +1,141 @@
+/* Finds out what the current structure is worth. An offered value never comes from the tracker. */
+#include "base/sort.h"
+#include "search/pool.h"
+#include "search/state.h"
+
+enum {
+    /* With estimates, a sweep turns about a sample of the points. */
+    FEWEST_PIVOTS = 32,
+    MOST_PIVOTS = 2048,
+    SAMPLE_PAIRS = 150000000, /* of a pivot and a point or edge */
+    TOP_PART = 8
+};
+
+static const double SWEEP_PAUSE = 2; /* the moves get so many times the ticks of a sweep */
+static const double SWEEP_DEPTH = 1; /* it lists lines down to so far below an overload */
+static const double PER_PIVOT = 8;
+static const double SAMPLE_PER_PIVOT = 2;
+static const double SECTOR_POINTS = 3000; /* from here on, sectors are quicker than pivots */
+static const double SECTOR_SHARE = 0.125;
+static const double LEVEL_NOISE = 1.003;
+
+static void note_value(Search *search, int64_t value) {
+    search->gaining = value < search->value;
+    if (!search->gaining) {
+        search->depth /= 2;
+        return;
+    }
+    board_offer(search->board, search->engine.edges, value);
+    search->value = value;
+    phase_extend(search);
+}
+
+static minstab_status count_exactly(Search *search, Budget *budget) {
+    const Problem *problem = search->engine.problem;
+    Count count;
+    TRY(family_count(&problem->family, search->engine.edges, (size_t)problem->edge_count, budget,
+                     &count));
+    note_value(search, count.value);
+    return MINSTAB_OK;
+}
+
+static HeavyQuery query_of(const Engine *engine, double above, double per_pivot) {
+    return (HeavyQuery){.edges = engine->edges,
+                        .count = (size_t)engine->problem->edge_count,
+                        .above = above,
+                        .parity_k = -1,
+                        .per_pivot = (int)per_pivot};
+}
+
+static minstab_status sweep_all(Search *search, Arena *scratch, Budget *budget,
+                                LoadedLineArray *found) {
+    const Engine *engine = &search->engine;
+    int32_t n = engine->problem->n;
+    HeavyQuery query = query_of(engine, (double)engine->penalty.limit - SWEEP_DEPTH, PER_PIVOT);
+    query.sector_pairs = n >= SECTOR_POINTS ? (int32_t)(SECTOR_SHARE * n) : 0;
+    TRY(family_heavy_lines(&engine->problem->family, &query, budget, scratch, found));
+    if (found->count == 0)
+        return count_exactly(search, budget);
+    double peak = 0;
+    for (size_t i = 0; i < found->count; i++)
+        peak = fmax(peak, found->items[i].load);
+    note_value(search, (int64_t)peak);
+    return MINSTAB_OK;
+}
+
+/* The pool's own lines would flatter the structure, so fresh pivots judge it. Their largest load is
+ * too noisy for that; the level is the mean of their top part. */
+static minstab_status judge_sample(Search *search, Arena *scratch, const LoadedLineArray *found) {
+    Keyed *order = NEW(scratch, Keyed, found->count);
+    TRY(arena_status(scratch));
+    for (size_t i = 0; i < found->count; i++)
+        order[i] = (Keyed){(uint64_t)found->items[i].load, 0};
+    TRY(sort_keyed(order, found->count));
+    size_t top = (found->count + TOP_PART - 1) / TOP_PART;
+    double level = 0;
+    for (size_t i = found->count - top; i < found->count; i++)
+        level += (double)order[i].key / (double)top;
+    search->gaining = level <= LEVEL_NOISE * search->best_level;
+    if (search->gaining)
+        board_offer(search->board, search->engine.edges, (int64_t)order[found->count - 1].key);
+    if (level < search->best_level)
+        phase_extend(search);
+    else
+        search->depth /= 2;
+    search->best_level = fmin(search->best_level, level);
+    search->value = (int64_t)level;
+    return MINSTAB_OK;
+}
+
+static minstab_status sweep_sample(Search *search, Arena *scratch, Budget *budget,
+                                   LoadedLineArray *found) {
+    Engine *engine = &search->engine;
+    const Problem *problem = engine->problem;
+    int32_t pivots[MOST_PIVOTS], count = SAMPLE_PAIRS / (problem->n + problem->edge_count);
+    HeavyQuery query = query_of(engine, 0, SAMPLE_PER_PIVOT);
+    query.pivots = pivots;
+    query.pivot_count = MIN(problem->n, MAX(FEWEST_PIVOTS, MIN(count, MOST_PIVOTS)));
+    for (int32_t i = 0; i < query.pivot_count; i++)
+        pivots[i] = random_below(&engine->random, problem->n);
+    TRY(family_heavy_lines(&problem->family, &query, budget, scratch, found));
+    return found->count > 0 ? judge_sample(search, scratch, found) : MINSTAB_OK;
+}
+
+static minstab_status sweep(Search *search, Arena *scratch, Budget *budget) {
+    uint64_t before = budget->spent;
+    LoadedLineArray found = {0};
+    TRY((search->board->estimates ? sweep_sample : sweep_all)(search, scratch, budget, &found));
+    TRY(pool_refill(&search->engine, &found, budget));
+    search_level(search);
+    search->next_sweep = budget->spent + (uint64_t)(SWEEP_PAUSE * (double)(budget->spent - before));
+    return MINSTAB_OK;
+}
+
+static minstab_status review_axis(Search *search, Budget *budget) {
+    const Penalty *penalty = &search->engine.penalty;
+    if (search->depth > 0 || penalty->overloaded <= 0) {
+        TRY(count_exactly(search, budget));
+        search_level(search);
+    }
+    return MINSTAB_OK;
+}
+
+minstab_status review_round(Search *search, Budget *budget) {
+    if (search->engine.problem->family.axis)
+        return review_axis(search, budget);
+    bool hopeful = search->engine.penalty.overloaded <= 0 && !search->board->estimates;
+    if (!hopeful && budget->spent < search->next_sweep)
+        return MINSTAB_OK;
+    Arena scratch = {0};
+    minstab_status status = sweep(search, &scratch, budget);
+    arena_free(&scratch);
+    return status;
+}
+
+minstab_status review_last(Search *search) {
+    if (search->engine.problem->family.axis)
+        return count_exactly(search, &(Budget){0});
+    if (search->board->estimates && search->gaining)
+        board_offer(search->board, search->engine.edges, board_value(search->board));
+    return MINSTAB_OK;
+}

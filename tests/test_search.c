@@ -1,0 +1,212 @@
+#include <string.h>
+
+#include "search/search.h"
+#include "structures/triangulation.h"
+#include "structures/validate.h"
+#include "support/brute.h"
+#include "support/support.h"
+
+static const uint64_t MILLISECOND = 1000000;
+
+typedef struct {
+    minstab_points *points;
+    Fixture fixture;
+    const Problem *problem;
+    Board board;
+    Edge *edges;
+} Case;
+
+static int64_t value_of(const Problem *problem, const Edge *edges) {
+    size_t size = (size_t)problem->edge_count;
+    if (problem->n <= 30)
+        return brute_value(problem, edges, size);
+    Count count;
+    assert_ok(family_count(&problem->family, edges, size, &(Budget){0}, &count));
+    return count.value;
+}
+
+/* One of the twelve problems, with its first structure on the board. False if it has none. */
+static bool case_open(Case *test, uint64_t seed, SampleKind kind, int32_t n, int which) {
+    Random random = random_seeded(seed);
+    test->points = sample_points(&random, kind, n);
+    test->fixture = fixture_open(test->points, (minstab_structure)(which / 4),
+                                 (minstab_lines)(which % 2), (minstab_measure)(which / 2 % 2));
+    const Problem *problem = test->problem = test->fixture.problem;
+    if (!problem) {
+        fixture_close(&test->fixture);
+        minstab_points_free(test->points);
+        return false;
+    }
+    test->edges = NEW(&test->fixture.arena, Edge, problem->edge_count);
+    assert_ok(problem->structure == MINSTAB_TRIANGULATION
+                  ? triangulation_delaunay(problem, test->edges)
+                  : search_first_structure(problem, test->edges));
+    assert_ok(board_open(&test->board, problem, -1, false));
+    board_offer(&test->board, test->edges, value_of(problem, test->edges));
+    return true;
+}
+
+static void case_close(Case *test) {
+    board_close(&test->board);
+    fixture_close(&test->fixture);
+    minstab_points_free(test->points);
+}
+
+/* Checks the board's structure, leaves it in test->edges, and returns its true value. */
+static int64_t check_best(Case *test) {
+    int64_t offered = board_best(&test->board, test->edges);
+    char fault[FAULT_SIZE];
+    assert_ok(validate_structure(test->problem, test->edges, (size_t)test->problem->edge_count,
+                                 false, fault));
+    int64_t value = value_of(test->problem, test->edges);
+    assert_true(test->board.estimates ? offered <= value + 2 : offered == value);
+    return value;
+}
+
+/* Returns the ticks spent. */
+static uint64_t search_for(Case *test, int index, uint64_t ticks, uint64_t slice) {
+    Budget budget = {0};
+    Search *search = NULL;
+    assert_ok(search_new(&test->board, 1, index, &budget, &search));
+    while (budget.spent < ticks && !board_settled(&test->board))
+        assert_ok(search_run(search, &budget, MIN(slice, ticks - budget.spent)));
+    search_free(search);
+    return budget.spent;
+}
+
+static void finds_the_optimum_of_small_sets(void **state) {
+    (void)state;
+    for (int seed = 0; seed < 12 * SAMPLE_KINDS * 8; seed++) {
+        Case test;
+        if (!case_open(&test, (uint64_t)seed, (SampleKind)(seed / 12 % SAMPLE_KINDS),
+                       1 + seed / (12 * SAMPLE_KINDS), seed % 12))
+            continue;
+        int64_t optimum = brute_optimum(test.problem);
+        search_for(&test, 0, MILLISECOND / 10, MILLISECOND);
+        board_prove(&test.board, &(Proof){.bound = optimum});
+        search_for(&test, seed % 3, 500 * MILLISECOND, MILLISECOND);
+        assert_int_equal(check_best(&test), optimum);
+        case_close(&test);
+    }
+}
+
+static void offers_valid_structures_with_exact_values(void **state) {
+    (void)state;
+    for (int seed = 0; seed < 12 * SAMPLE_KINDS; seed++) {
+        Case test;
+        if (!case_open(&test, (uint64_t)seed, (SampleKind)(seed / 12), 20 + seed, seed % 12))
+            continue;
+        int64_t first = check_best(&test);
+        search_for(&test, seed % 5, 8 * MILLISECOND, MILLISECOND);
+        assert_true(check_best(&test) <= first);
+        case_close(&test);
+    }
+}
+
+static void gains_on_larger_sets(void **state) {
+    (void)state;
+    for (int which = 0; which < 12; which++) {
+        Case test;
+        assert_true(case_open(&test, 3, SAMPLE_GENERAL, which % 2 ? 5000 : 400, which));
+        int64_t first = check_best(&test);
+        board_prove(&test.board, &(Proof){.bound = first - 3});
+        search_for(&test, 0, 1000 * MILLISECOND, MILLISECOND);
+        assert_true(check_best(&test) <= first - 3);
+        case_close(&test);
+    }
+}
+
+static void gains_with_estimates(void **state) {
+    (void)state;
+    for (int which = 0; which < 12; which += 4) {
+        Case test;
+        assert_true(case_open(&test, 4, SAMPLE_GENERAL, 400, which));
+        test.board.estimates = true;
+        int64_t first = check_best(&test);
+        search_for(&test, 0, 80 * MILLISECOND, MILLISECOND);
+        assert_true(check_best(&test) < first);
+        case_close(&test);
+    }
+}
+
+static void repeats_for_any_slices_and_kernels(void **state) {
+    (void)state;
+    for (int which = 0; which < 12; which++) {
+        Case whole, sliced;
+        assert_true(case_open(&whole, 5, SAMPLE_GRID, 120, which));
+        assert_true(case_open(&sliced, 5, SAMPLE_GRID, 120, which));
+        ((Problem *)sliced.problem)->family.kernels = MINSTAB_KERNELS_SCALAR;
+        assert_int_equal(search_for(&whole, 1, 10 * MILLISECOND, UINT64_MAX),
+                         search_for(&sliced, 1, 10 * MILLISECOND, 1));
+        assert_int_equal(check_best(&whole), check_best(&sliced));
+        assert_memory_equal(whole.edges, sliced.edges,
+                            (size_t)whole.problem->edge_count * sizeof(Edge));
+        case_close(&whole);
+        case_close(&sliced);
+    }
+}
+
+static void stops_at_the_wanted_value(void **state) {
+    (void)state;
+    Case test;
+    assert_true(case_open(&test, 6, SAMPLE_GENERAL, 300, 5));
+    test.board.at_most = check_best(&test) - 2;
+    assert_true(search_for(&test, 0, 1000 * MILLISECOND, UINT64_MAX) < 100 * MILLISECOND);
+    assert_true(check_best(&test) <= test.board.at_most);
+    case_close(&test);
+}
+
+static bool allow_briefly(Budget *budget) {
+    return budget->spent < *(const uint64_t *)budget->owner;
+}
+
+static void offers_its_gain_when_stopped_within_a_round(void **state) {
+    (void)state;
+    Case test;
+    assert_true(case_open(&test, 7, SAMPLE_GENERAL, 20000, 1));
+    int64_t first = check_best(&test);
+    Budget budget = {0};
+    Search *search = NULL;
+    assert_ok(search_new(&test.board, 1, 0, &budget, &search));
+    uint64_t allowed = 4 * MILLISECOND;
+    budget = (Budget){.check = allow_briefly, .owner = &allowed};
+    assert_int_equal(search_run(search, &budget, UINT64_MAX), MINSTAB_ERROR_STOPPED);
+    assert_true(check_best(&test) < first);
+    search_free(search);
+    case_close(&test);
+}
+
+/* A guide of arbitrary edges, which no structure can all take, must do no harm. */
+static void restarts_from_a_guide(void **state) {
+    (void)state;
+    for (int which = 1; which < 12; which += 2) {
+        Case test;
+        assert_true(case_open(&test, 8, SAMPLE_GRID, 24, which));
+        Fraction guide = {0};
+        Random random = random_seeded(8);
+        for (int32_t i = 0; i < 72; i++) {
+            Edge edge = {i % 24, (i + 1 + random_below(&random, 23)) % 24};
+            assert_ok(PUSH(&test.fixture.arena, guide.edges, edge));
+            assert_ok(PUSH(&test.fixture.arena, guide.weights, random_unit(&random)));
+        }
+        assert_ok(board_set_guide(&test.board, &guide));
+        int64_t first = check_best(&test);
+        search_for(&test, 0, 50 * MILLISECOND, MILLISECOND);
+        assert_true(check_best(&test) <= first);
+        case_close(&test);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(finds_the_optimum_of_small_sets),
+        cmocka_unit_test(offers_valid_structures_with_exact_values),
+        cmocka_unit_test(gains_on_larger_sets),
+        cmocka_unit_test(gains_with_estimates),
+        cmocka_unit_test(repeats_for_any_slices_and_kernels),
+        cmocka_unit_test(stops_at_the_wanted_value),
+        cmocka_unit_test(offers_its_gain_when_stopped_within_a_round),
+        cmocka_unit_test(restarts_from_a_guide),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
