@@ -24,7 +24,7 @@ ExitStatus input_open(const char *path, Input *input) {
 
 void input_close(Input *input) {
     if (input->stream && input->stream != stdin)
-        fclose(input->stream);
+        (void)fclose(input->stream);
     input->stream = NULL;
 }
 

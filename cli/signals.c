@@ -20,8 +20,8 @@ static void end_process(int number) {
     const char *path = atomic_load(&temporary_path);
     if (path)
         unlink(path);
-    signal(number, SIG_DFL);
-    raise(number);
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
 }
 
 static void on_signal(int number) {
@@ -38,8 +38,8 @@ static void on_signal(int number) {
 
 void signals_install(void) {
     /* Both would kill the run in the middle of one output. Ignored, they become write errors. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
 
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hangup;
     sigemptyset(&action.sa_mask);

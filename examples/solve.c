@@ -34,7 +34,7 @@ int main(int argc, char **argv) {
     if (status == MINSTAB_OK)
         print_result(result);
     else
-        fprintf(stderr, "%s\n", minstab_error_message(context));
+        (void)fprintf(stderr, "%s\n", minstab_error_message(context));
 
     minstab_result_free(result);
     minstab_points_free(points);

@@ -115,7 +115,7 @@ test_completion() {
     source "$SOURCE/completion/minstab.bash"
     [[ $(completes e) == 'eval export' ]]
     [[ $(completes solve --lines axis -q tr) == 'tree triangulation' ]]
-    [[ $(completes solve tree fi) == five.txt ]]
+    [[ $(completes solve tree 'fi') == five.txt ]]
     [[ $(completes solve tree five.txt --me) == '--measure --method' ]]
     [[ $(completes solve tree --lines = ax) == axis ]]
     [[ $(completes generate c) == 'clusters convex' ]]

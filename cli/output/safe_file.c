@@ -129,6 +129,6 @@ int safe_file_commit(SafeFile *file) {
 }
 
 void safe_file_discard(SafeFile *file) {
-    fclose(file->stream);
+    (void)fclose(file->stream);
     remove_temporary(file);
 }

@@ -63,7 +63,7 @@ static int compare_keys(const void *a, const void *b) {
 /* Under crossing, each spot where edges end is a piece of the lines through it. */
 static bool load_ends(const Figure *figure, Profile profiles[2]) {
     size_t count = 2 * figure->edge_count;
-    uint64_t *spots = calloc(count, sizeof *spots);
+    uint64_t *spots = calloc(count + 1, sizeof *spots);
     if (!spots)
         return false;
     for (size_t i = 0; i < count; i++)

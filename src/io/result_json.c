@@ -28,6 +28,8 @@ static const char *const AXIS_LINES[] = {"vertical", "horizontal"};
 static const char *const ROLES[] = {"filler", "barrier", "variable", "literal", "reducer"};
 static const char *const ANSWERS[] = {"null", "false", "true"};
 
+/* NOLINTBEGIN(cert-err33-c): the stream keeps its error, which write_result tests at the end. */
+
 /* The fewest digits that read back as `value`, with a point whatever the locale's mark is. JSON has
  * no infinity, so a value beyond the range of double is null. */
 static void write_real(FILE *stream, double value) {
@@ -279,6 +281,8 @@ static minstab_status write_result(minstab_context *context, const minstab_resul
     fputs("}\n", stream);
     return fflush(stream) != 0 || ferror(stream) ? MINSTAB_ERROR_IO : MINSTAB_OK;
 }
+
+/* NOLINTEND(cert-err33-c) */
 
 minstab_status minstab_result_write_json(minstab_context *context, const minstab_result *result,
                                          const minstab_points *points, FILE *stream) {

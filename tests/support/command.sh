@@ -67,5 +67,5 @@ run_tests() {
         # shellcheck disable=SC2181 # as a condition, the subshell would lose its set -e
         if [[ $? == 0 ]]; then echo "ok     $name"; else echo "FAILED $name" && status=1; fi
     done
-    exit "$status"
+    return "$status"
 }
