@@ -36,7 +36,7 @@ def run(arguments: Sequence[Argument], timeout: float | None = None, text: str =
         finally:
             if process.returncode is None:
                 os.killpg(process.pid, signal.SIGKILL)
-    return Outcome(process.returncode, output, errors, time.perf_counter() - start, False)
+    return Outcome(process.wait(), output, errors, time.perf_counter() - start, False)
 
 
 def run_checked(arguments: Sequence[Argument], timeout: float | None = None,
