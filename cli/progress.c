@@ -12,6 +12,7 @@
 static const double QUIET_SECONDS = 0.5; /* a run shorter than this shows nothing */
 static const double SECONDS_BETWEEN_ROWS = 0.5;
 static const double LEAST_TIME_LEFT = 0.001; /* since 0 would mean no limit */
+static const double MOST_KEPT_SHARE = 0.5;   /* of the time limit, for writing the outputs */
 
 enum {
     LINE_WIDTH = 64
@@ -95,7 +96,8 @@ void progress_attach(Session *session) {
     minstab_set_notice_callback(session->context, on_notice, session);
 }
 
-ExitStatus progress_begin(Session *session) {
+ExitStatus progress_begin(Session *session, double kept) {
+    session->time_limit -= fmin(kept, MOST_KEPT_SHARE * session->time_limit);
     double left = fmax(session->time_limit - progress_elapsed(session), LEAST_TIME_LEFT);
     signals_cancel(session->context);
     return check(session,

@@ -11,9 +11,9 @@ bool progress_out_of_time(const Session *session);
 
 /* Sends the library's notices and progress to standard error. */
 void progress_attach(Session *session);
-/* Call when the input is read. Gives the library what is left of the time limit, and lets Ctrl-C
- * cancel its work. */
-ExitStatus progress_begin(Session *session);
+/* Call when the input is read. Gives the library what is left of the time limit, less the seconds
+ * to keep for the outputs, and lets Ctrl-C cancel its work. */
+ExitStatus progress_begin(Session *session, double kept);
 /* Wipes the line that shows a run under way, before anything else is printed. */
 void progress_clear(Display *display);
 

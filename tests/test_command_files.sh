@@ -142,6 +142,12 @@ test_full_disk_keeps_the_old_file_and_the_other_outputs() {
     holds small.json '.n == 5'
 }
 
+test_closed_pipe_is_silent() {
+    local status=0
+    minstab generate uniform 100000 2> err | head -n 1 > first || status=$?
+    [[ $status == 1 && -s first && ! -s err ]]
+}
+
 test_failed_standard_output_is_an_error() {
     local status=0
     minstab solve tree five.txt --json -o kept.json > /dev/full 2> err || status=$?

@@ -68,7 +68,7 @@ test_bound() {
     expect 0 bound matching five.txt --lines axis --relaxation degree -o result.json
     has out 'degree, with the value'
     holds result.json '.relaxation == "degree" and .relaxation_solved and .lower_bound <= 2 and
-        .relaxation_value > 1 and ([.support[][2]] | add - 2 | fabs) < 1e-6'
+        .worst_line != null and .relaxation_value > 1 and ([.support[][2]] | add - 2 | fabs) < 1e-6'
 }
 
 test_eval() {
@@ -127,13 +127,13 @@ test_reduce() {
     holds out '.measure == "crossing" and .lines == "axis" and (has("edges") | not)'
 }
 
-test_work_limit_repeats() {
+test_work_limit_repeats_whatever_the_kernels() {
     minstab generate uniform 60 > points.txt
-    for run in 1 2; do
-        minstab solve tree points.txt --threads 1 --work-limit 20000 --time-limit 0 --json |
-            jq .edges > "edges$run"
+    for kernels in best scalar; do
+        minstab solve tree points.txt --threads 1 --work-limit 20000 --time-limit 0 --json \
+            --kernels "$kernels" | jq .edges > "$kernels"
     done
-    cmp edges1 edges2
+    cmp best scalar
 }
 
 run_tests

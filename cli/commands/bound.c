@@ -10,7 +10,7 @@ static ExitStatus run_bound(Session *session) {
     TRY(parse_structure(session));
     TRY(outputs_check(session, session->operands[1], NULL));
     TRY(input_read_points(session, session->operands[1]));
-    TRY(progress_begin(session));
+    TRY(progress_begin(session, outputs_estimate_seconds(session)));
     TRY(check(session, minstab_bound(session->context, session->points, session->structure,
                                      &session->result)));
     if (!minstab_result_relaxation_solved(session->result))

@@ -16,7 +16,7 @@ static ExitStatus read_segments(Session *session, const char *path, minstab_resu
 }
 
 static ExitStatus count(Session *session, const minstab_result *edges) {
-    TRY(progress_begin(session));
+    TRY(progress_begin(session, 0));
     minstab_status status =
         minstab_eval(session->context, session->points, minstab_result_edges(edges),
                      minstab_result_edge_count(edges), &session->result);

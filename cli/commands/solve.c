@@ -31,7 +31,7 @@ static ExitStatus run_solve(Session *session) {
     if (certify && !kept && session->measure != MINSTAB_AVERAGE) /* which the library refuses */
         notice(session, "the certificate is only kept with --json or -o FILE.json");
 
-    TRY(progress_begin(session));
+    TRY(progress_begin(session, outputs_estimate_seconds(session)));
     TRY(check(session, minstab_solve(session->context, session->points, session->structure,
                                      &session->result)));
     if (option_given(session, OPTION_WORK_LIMIT) && progress_out_of_time(session))

@@ -33,14 +33,21 @@ static minstab_status write_mps(const Session *session, FILE *stream) {
 static const struct {
     const char *extension;
     Writer write;
+    double microseconds; /* for each edge, roughly */
 } FORMATS[FORMAT_COUNT] = {
-    [FORMAT_TXT] = {".txt", write_point_rows}, [FORMAT_JSON] = {".json", write_json},
-    [FORMAT_SVG] = {".svg", write_svg},        [FORMAT_PDF] = {".pdf", write_pdf},
-    [FORMAT_PNG] = {".png", write_png},        [FORMAT_TEX] = {".tex", write_tikz},
-    [FORMAT_CSV] = {".csv", write_csv},        [FORMAT_GEOJSON] = {".geojson", write_geojson},
-    [FORMAT_NODE] = {".node", write_node},     [FORMAT_ELE] = {".ele", write_ele},
-    [FORMAT_OFF] = {".off", write_off},        [FORMAT_LP] = {".lp", write_lp},
-    [FORMAT_MPS] = {".mps", write_mps},
+    [FORMAT_TXT] = {".txt", write_point_rows, 0.3},
+    [FORMAT_JSON] = {".json", write_json, 0.5},
+    [FORMAT_SVG] = {".svg", write_svg, 2},
+    [FORMAT_PDF] = {".pdf", write_pdf, 5},
+    [FORMAT_PNG] = {".png", write_png, 7},
+    [FORMAT_TEX] = {".tex", write_tikz, 1},
+    [FORMAT_CSV] = {".csv", write_csv, 0.7},
+    [FORMAT_GEOJSON] = {".geojson", write_geojson, 1},
+    [FORMAT_NODE] = {".node", write_node, 0.3},
+    [FORMAT_ELE] = {".ele", write_ele, 0.2},
+    [FORMAT_OFF] = {".off", write_off, 0.3},
+    [FORMAT_LP] = {".lp", write_lp, 0},
+    [FORMAT_MPS] = {".mps", write_mps, 0},
 };
 
 /* FORMAT_COUNT if the extension is unknown. */
@@ -66,6 +73,16 @@ bool outputs_include(const Session *session, OutputFormat format) {
         if (format_of(session->outputs[i]) == format)
             return true;
     return false;
+}
+
+double outputs_estimate_seconds(const Session *session) {
+    static const double edges_per_point[] = {
+        [MINSTAB_MATCHING] = 0.5, [MINSTAB_TREE] = 1, [MINSTAB_TRIANGULATION] = 3};
+    double each = option_given(session, OPTION_JSON) ? FORMATS[FORMAT_JSON].microseconds : 0;
+    for (size_t i = 0; i < session->output_count; i++)
+        each += FORMATS[format_of(session->outputs[i])].microseconds;
+    return 1e-6 * each * edges_per_point[session->structure] *
+           (double)minstab_points_count(session->points);
 }
 
 static ExitStatus check_format(const Session *session, const char *path) {

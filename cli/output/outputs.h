@@ -35,6 +35,9 @@ bool outputs_include(const Session *session, OutputFormat format);
  * one of the two inputs, each of which may be NULL. */
 ExitStatus outputs_check(const Session *session, const char *input, const char *other_input);
 
+/* About how long outputs_deliver will take for a structure on the points; after outputs_check. */
+double outputs_estimate_seconds(const Session *session);
+
 /* Writes every file, even if one fails. Then prints JSON if it was asked for, or else calls
  * `report`, which may be NULL. */
 ExitStatus outputs_deliver(Session *session, void (*report)(const Session *session));
