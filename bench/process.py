@@ -23,12 +23,13 @@ class Outcome:
     timed_out: bool
 
 
-def run(arguments: Sequence[Argument], timeout: float | None = None, text: str = "") -> Outcome:
+def run(arguments: Sequence[Argument], timeout: float | None = None, text: str = "",
+        folder: Path | None = None) -> Outcome:
     """The program gets `text` as its input. At the timeout it is killed, with its children."""
     start = time.perf_counter()
     with subprocess.Popen([str(argument) for argument in arguments], stdin=subprocess.PIPE,
                           stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True,
-                          start_new_session=True) as process:
+                          cwd=folder, start_new_session=True) as process:
         try:
             output, errors = process.communicate(text, timeout)
         except subprocess.TimeoutExpired:

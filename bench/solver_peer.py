@@ -26,7 +26,7 @@ def peer_name() -> str:
 def solve_model(model: Path, limit: float) -> PeerResult:
     """With the solver's defaults. The time includes reading the model, but not writing it."""
     if has_highs():
-        outcome = run(["highs", model], limit)
+        outcome = run(["highs", model], limit, folder=model.parent)  # it leaves a log there
         pattern = r"Status +Optimal\s+Primal bound +(\S+)"
     else:
         outcome = run(["cbc", model, "solve"], limit)

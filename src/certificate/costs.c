@@ -50,7 +50,7 @@ static minstab_status add_axis(const Checker *checker, int axis, const LineTermA
     for (size_t i = 0; i < terms->count; i++) {
         LineTerm term = terms->items[i];
         int32_t r = rank[term.line.a];
-        int shift = term.line.shift;
+        int8_t shift = term.line.shift;
         /* From rank to rank, the side goes from -1 to the shift, and on to 1. */
         position[r] += (int128)term.term.weight * (1 + shift);
         position[r + 1] += (int128)term.term.weight * (1 - shift);
