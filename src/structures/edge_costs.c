@@ -13,9 +13,10 @@ typedef struct {
     int64_t toll;
     Seeker *seeker;
     uint64_t ticks;
+    uint8_t words[MOST_SIDE_WORDS]; /* in the order in which they are summed */
 } Walk;
 
-static void unite_sides(Sides *all, const Sides *some, size_t words) {
+static void unite_sides(SideWord *all, const SideWord *some, size_t words) {
     for (size_t word = 0; word < words; word++) {
         all[word].plus |= some[word].plus;
         all[word].minus |= some[word].minus;
@@ -25,11 +26,11 @@ static void unite_sides(Sides *all, const Sides *some, size_t words) {
 minstab_status costs_gather_sides(Arena *arena, EdgeCosts *costs) {
     const KdTree *tree = &costs->tree;
     size_t words = costs->words;
-    costs->node_sides = NEW(arena, Sides, 2 * (size_t)tree->first_leaf * words);
+    costs->node_sides = NEW(arena, SideWord, 2 * (size_t)tree->first_leaf * words);
     if (!costs->node_sides)
         return MINSTAB_ERROR_MEMORY;
     for (int32_t node = 2 * tree->first_leaf - 1; node > 1; node--) {
-        Sides *sides = costs->node_sides + (size_t)node * words;
+        SideWord *sides = costs->node_sides + (size_t)node * words;
         if (node >= tree->first_leaf)
             for (int32_t i = tree->nodes[node].begin; i < tree->nodes[node].end; i++)
                 unite_sides(sides, costs->sides + (size_t)tree->entries[i].point * words, words);
@@ -63,16 +64,17 @@ int64_t costs_of_step(const EdgeCosts *costs, double dx, double dy) {
 }
 
 /* Adds the weights of the touched lines to `cost`, but stops once the limit is reached. */
-static int64_t add_touched(Walk *walk, const Sides *to, int64_t cost, int64_t limit) {
+static int64_t add_touched(Walk *walk, const SideWord *to, int64_t cost, int64_t limit) {
     const EdgeCosts *costs = walk->costs;
-    const Sides *from = costs->sides + (size_t)walk->from->point * costs->words;
-    size_t word = 0;
-    for (; word < costs->words && cost < limit; word++) {
+    const SideWord *from = costs->sides + (size_t)walk->from->point * costs->words;
+    size_t i = 0, lines = 0;
+    for (; i < costs->words && cost < limit; i++) {
+        size_t word = walk->words[i];
         const int64_t *weights = costs->weights + 64 * word;
-        for (uint64_t bits = sides_touched(from[word], to[word]); bits; bits &= bits - 1)
+        for (uint64_t bits = sides_touched(from[word], to[word]); bits; bits &= bits - 1, lines++)
             cost += weights[__builtin_ctzll(bits)];
     }
-    walk->ticks += TICKS_PER_WORD * word;
+    walk->ticks += TICKS_PER_WORD * i + lines / 2;
     return cost;
 }
 
@@ -139,9 +141,23 @@ static void search_below(Walk *walk, int32_t top) {
     }
 }
 
+/* If a word's lines are similar and pass the point on both sides, they pass close to it. Such words
+ * come first, since they reach a limit soonest. */
+static void order_words(Walk *walk) {
+    size_t words = walk->costs->words, front = 0, back = words;
+    const SideWord *sides = walk->costs->sides + (size_t)walk->from->point * words;
+    for (size_t word = 0; word < words; word++) {
+        bool close = sides[word].plus != UINT64_MAX && sides[word].minus != UINT64_MAX;
+        walk->words[close ? front++ : --back] = (uint8_t)word;
+    }
+    walk->ticks += words;
+}
+
 uint64_t costs_search(const EdgeCosts *costs, int32_t leaf, int32_t entry, Seeker *seeker) {
     const KdEntry *from = &costs->tree.entries[entry];
-    Walk walk = {costs, from, costs->tolls ? costs->tolls[from->point] : 0, seeker, 0};
+    Walk walk = {costs, from, costs->tolls ? costs->tolls[from->point] : 0, seeker, 0, {0}};
+    if (costs->sides)
+        order_words(&walk);
     seeker->floor = INT64_MAX;
     scan_leaf(&walk, &costs->tree.nodes[leaf]);
     for (int32_t node = leaf; node > 1; node /= 2)

@@ -5,6 +5,10 @@
 
 #include "geometry/neighbours.h"
 
+enum {
+    MOST_SIDE_WORDS = 128
+};
+
 /* Longer spans count as this. */
 #define MAX_SPAN 0x1p57
 /* A limit that no cost is below. */
@@ -13,10 +17,10 @@
 /* For 64 lines, those that have a point on their side 1, and on their side -1. */
 typedef struct {
     uint64_t plus, minus;
-} Sides;
+} SideWord;
 
 /* The lines that touch the edge. If `b` is the union for several points: every edge to them. */
-static inline uint64_t sides_touched(Sides a, Sides b) {
+static inline uint64_t sides_touched(SideWord a, SideWord b) {
     return ~((a.plus & b.plus) | (a.minus & b.minus));
 }
 
@@ -25,9 +29,10 @@ typedef struct {
     /* Without sides, the span is the distance in the tree times `scale`, rounded down. */
     Metric metric;
     double scale;
-    /* With them, it is the weight of the lines that touch the edge. */
-    const Sides *sides; /* `words` for each point */
-    Sides *node_sides;
+    /* With them, it is the weight of the lines that touch the edge. The search is quickest if
+     * similar lines share a word. */
+    const SideWord *sides; /* `words` for each point */
+    SideWord *node_sides;
     size_t words;
     const int64_t *weights;
     const int64_t *tolls; /* NULL: none */

@@ -8,6 +8,7 @@ enum {
     TICKS_PER_LINE = 6
 };
 static const double PRICING_PAUSE = 4;
+static const double SHORT_PRICING_PAUSE = 1;
 static const double IDLE_STEPS = 200;
 static const double IDLE_SHARE = 0.3;
 static const double FLOOR = 0.005;
@@ -65,13 +66,20 @@ static minstab_status price(Ascent *ascent, const Totals *totals, double *value)
     uint64_t start = budget->spent;
     TRY(ascent->weighing.set_all_costs(&ascent->weighing, budget));
     TRY(oracle_price(&ascent->oracle, &ascent->weighing.costs, budget));
-    ascent->next_pricing = budget->spent + PRICING_PAUSE * (budget->spent - start);
+    ascent->priced_at = budget->spent;
+    ascent->pricing_ticks = budget->spent - start;
     *value = totals_mean(totals, ascent->oracle.twice_least, ascent->k);
     return record_priced(ascent, totals, *value);
 }
 
 static bool may_raise_bound(const Ascent *ascent, const Totals *totals) {
     return totals_bound(totals, ascent->oracle.twice_cost) > board_bound(ascent->board);
+}
+
+static bool pricing_is_due(const Ascent *ascent, const Totals *totals) {
+    double pause = may_raise_bound(ascent, totals) ? SHORT_PRICING_PAUSE : PRICING_PAUSE;
+    return (double)(ascent->budget->spent - ascent->priced_at) >=
+           pause * (double)ascent->pricing_ticks;
 }
 
 static minstab_status cover_candidates(Ascent *ascent) {
@@ -116,8 +124,7 @@ static minstab_status take_step(Ascent *ascent, bool must_price) {
     TRY(set_weights(ascent, weighing->shares, &totals));
     TRY(oracle_choose(oracle, (int32_t)(SPARE * MIN(1, ascent->rate) * weighing->problem->n),
                       ascent->budget));
-    if (must_price || ascent->budget->spent >= ascent->next_pricing ||
-        may_raise_bound(ascent, &totals))
+    if (must_price || pricing_is_due(ascent, &totals))
         TRY(price(ascent, &totals, &ascent->round.value));
     TRY(cover_candidates(ascent));
     ascent->steps++;
@@ -138,7 +145,8 @@ static minstab_status judge_mean(Ascent *ascent) {
     TRY(set_weights(ascent, ascent->round.shares, &totals));
     for (int pricing = 0; pricing < MOST_PRICINGS; pricing++) {
         TRY(oracle_choose(oracle, (int32_t)(JUDGED_SPARE * oracle->problem->n), ascent->budget));
-        TRY(price(ascent, &totals, &ascent->round.value));
+        if (may_raise_bound(ascent, &totals) || pricing_is_due(ascent, &totals))
+            TRY(price(ascent, &totals, &ascent->round.value));
         if (!may_raise_bound(ascent, &totals))
             break;
     }

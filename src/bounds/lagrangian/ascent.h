@@ -35,7 +35,7 @@ typedef struct {
     double best;        /* the best value under it */
     double rate;        /* a share grows by about rate * (load - value) / value in a step */
     int32_t steps;
-    uint64_t next_pricing; /* in ticks */
+    uint64_t priced_at, pricing_ticks; /* when the last pricing ended, and what it took */
 } Ascent;
 
 /* Takes so many steps, or fewer if the board is settled, and proves what it can. */

@@ -9,6 +9,7 @@ static const double SLOWING = 0.55;
 static const double QUICKENING = 1.2;
 static const double NOISE_WEIGHT = 0.8;
 static const double ROUND_LENGTH = 8;
+static const double POOLED_ROUND_LENGTH = 16;
 static const double MOST_ROUND = 400;
 static const double HEAVY_SHARE = 0.5;
 static const double OPENING_STEPS = 15;
@@ -68,7 +69,10 @@ static void set_rate(Course *course) {
         ascent->rate = MIN(MOST_RATE, ascent->rate * QUICKENING);
     course->value = ascent->round.value;
     course->peak = MAX(course->peak, course->value);
-    course->length = (int32_t)MIN(MIN(2 * course->length, ROUND_LENGTH / ascent->rate), MOST_ROUND);
+    course->length =
+        (int32_t)MIN(MIN(2 * course->length,
+                         (course->pooled ? POOLED_ROUND_LENGTH : ROUND_LENGTH) / ascent->rate),
+                     MOST_ROUND);
 }
 
 /* Returns whether the lines' limits have changed. */

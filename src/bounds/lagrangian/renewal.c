@@ -74,6 +74,12 @@ minstab_status renew_as_pool(Ascent *ascent, Renewal *renewal) {
         if (compare_points(plane, a, b) != 0)
             TRY(PUSH(&ascent->arena, lines, (SharedLine){{a, b, a, LINE_THROUGH, 0, 0}, 1, 0}));
     }
+    for (int32_t i = 0; i < plane->n; i++) {
+        KdEntry *entry = &renewal->tree->entries[i];
+        for (int axis = 0; axis < 2; axis++)
+            entry->at[axis] = plane->unit[axis][entry->point];
+    }
+    kd_tree_refit(renewal->tree);
     renewal->ticks_per_pivot = FIRST_TICKS_PER_PIVOT_POINT * (uint64_t)plane->n;
     return open_pool(ascent, renewal, &lines);
 }

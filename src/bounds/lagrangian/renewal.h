@@ -7,7 +7,7 @@
 
 /* Starts with its tree, and otherwise as {0}. */
 typedef struct {
-    const KdTree *tree;
+    KdTree *tree;
     Random random;
     uint64_t ticks_per_pivot;
 } Renewal;

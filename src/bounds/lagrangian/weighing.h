@@ -7,7 +7,7 @@
 #include "structures/problem.h"
 
 enum {
-    MOST_POOLED_LINES = 8192
+    MOST_POOLED_LINES = 64 * MOST_SIDE_WORDS
 };
 
 typedef struct {
@@ -64,9 +64,14 @@ struct Weighing {
  * proportion to the points on it. */
 minstab_status weighing_open_row(Weighing *weighing, const Problem *problem, int64_t k,
                                  const double *place_shares);
-/* Lines that split the points alike are merged. `tree` outlives the weighing. */
+/* Lines that split the points alike are merged. `tree` has the points at their unit coordinates,
+ * and outlives the weighing. */
 minstab_status weighing_open_pool(Weighing *weighing, const Problem *problem, const KdTree *tree,
                                   const SharedLineArray *lines, Budget *budget);
+
+/* For a pool: takes in the lines, and fills in the sides of the points. */
+minstab_status weighing_place(Weighing *weighing, const SharedLineArray *lines, SideWord *sides,
+                              Budget *budget);
 
 /* What both have in common, with room for `most` lines. */
 minstab_status weighing_allocate(Weighing *weighing, const Problem *problem, size_t most);
