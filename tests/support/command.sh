@@ -6,6 +6,9 @@ command -v jq > /dev/null || { echo "skipped: jq is not installed" && exit 77; }
 MINSTAB=$(realpath "$1")
 SOURCE=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 export MINSTAB SOURCE
+# A sanitizer's own status would be 1, which some tests expect.
+export ASAN_OPTIONS="${ASAN_OPTIONS:-}:exitcode=99" UBSAN_OPTIONS="${UBSAN_OPTIONS:-}:exitcode=99"
+export LSAN_OPTIONS="suppressions='$SOURCE/tests/support/leaks.supp':print_suppressions=0"
 
 minstab() {
     "$MINSTAB" "$@"
