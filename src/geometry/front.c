@@ -75,6 +75,7 @@ void front_remove_above(Front *front) {
 }
 
 static minstab_status open_block(Front *front, size_t index) {
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers
     TRY(RESERVE(front->arena, front->blocks, front->blocks.count + 1));
     FrontBlock *block = front->unused ? front->unused : NEW(front->arena, FrontBlock, 1);
     if (!block)

@@ -20,11 +20,12 @@ enum {
 
 /* Fitted to structures whose loads are level, which are the slowest: see docs/methods/counting.md.
  */
-static const double CELL_TICKS = 60, CELL_EXPONENT = 1.6;
+static const double CELL_TICKS = 65, CELL_EXPONENT = 1.6;
 
 static uint64_t cell_ticks(const Plane *plane, size_t edge_count) {
-    return (uint64_t)(CELL_TICKS *
-                      pow((double)plane->n / 2 + (double)edge_count / 2, CELL_EXPONENT));
+    /* Deep in the cells, edges have become weights at the sites. */
+    double size = 0.75 * plane->n + 0.25 * (double)edge_count;
+    return (uint64_t)(CELL_TICKS * pow(size, CELL_EXPONENT));
 }
 
 static uint64_t ticks_by_shape(const Plane *plane, const IntArray *hull, size_t edge_count) {

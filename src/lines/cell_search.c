@@ -60,10 +60,6 @@ static uint64_t size_of(const Cell *cell) {
     return (uint64_t)cell->drawing.sites + (uint64_t)cell->drawing.stroke_count;
 }
 
-static uint64_t rotation_price(const Cell *cell) {
-    return PIVOT_TICKS + PAIR_TICKS * size_of(cell);
-}
-
 static minstab_status charge(CellSearch *search, uint64_t ticks) {
     search->clock += ticks;
     return budget_charge(search->budget, ticks);
@@ -76,10 +72,9 @@ static bool in_time(const CellSearch *search) {
 static minstab_status turn_about_pivots(CellSearch *search, Cell *cell, KeyRange range) {
     drawing_link(&cell->drawing);
     uint64_t ticks = LINK_TICKS * size_of(cell);
-    for (int32_t i = 0; i < cell->pivot_count && in_time(search); i++, ticks = 0) {
+    for (int32_t i = 0; i < cell->pivot_count; i++, ticks = 0) {
         Fan fan = {.pivot = cell->pivots[i], .range = range, .base = cell->base};
         ticks += rotation_improve(search->rotation, &cell->drawing, fan, search->best);
-        search->clock += rotation_price(cell);
         TRY(budget_charge(search->budget, ticks));
     }
     return MINSTAB_OK;
@@ -92,7 +87,7 @@ static minstab_status search_cell(CellSearch *search, const Cell *cell, KeyRange
 static minstab_status search_part(CellSearch *search, Cell *part, KeyRange range, int depth) {
     if (part->pivot_count > FEW_PIVOTS && range.first < range.last) {
         uint64_t outer = search->deadline;
-        uint64_t allowed = rotation_price(part) * (uint64_t)part->pivot_count;
+        uint64_t allowed = (PIVOT_TICKS + PAIR_TICKS * size_of(part)) * (uint64_t)part->pivot_count;
         search->deadline = MIN(outer, search->clock + allowed);
         int32_t middle = range.first + (range.last - range.first) / 2;
         TRY(search_cell(search, part, (KeyRange){range.first, middle}, depth + 1));
@@ -100,7 +95,7 @@ static minstab_status search_part(CellSearch *search, Cell *part, KeyRange range
             TRY(search_cell(search, part, (KeyRange){middle + 1, range.last}, depth + 1));
         bool done = in_time(search);
         search->deadline = outer;
-        if (done)
+        if (done || !in_time(search))
             return MINSTAB_OK;
     }
     return turn_about_pivots(search, part, range);

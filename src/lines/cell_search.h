@@ -25,8 +25,8 @@ typedef struct {
     int32_t *numbers; /* by site, while a part is cut out */
     Rotation *rotation;
     Budget *budget;
-    /* Ticks, but with a flat price for rotations: what a rotation costs beyond that, it would in
-     * any cell. Past the deadline, the open cells are left unfinished. */
+    /* The ticks of refining alone: a long row of sites costs a rotation as much in any cell. Past
+     * the deadline, the open cells are left unfinished. */
     uint64_t clock, deadline;
     Sighting *best;
 } CellSearch;
