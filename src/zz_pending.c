@@ -12,5 +12,4 @@
     __attribute__((weak)) int name(void) {                                                         \
         return status;                                                                             \
     }
-MISSING(triangulation_bound, MINSTAB_OK)
 MISSING(shortest_triangulation, MINSTAB_ERROR_INTERNAL)

@@ -1,0 +1,25 @@
+/* A first-order method for the triangle program on a working set. */
+#ifndef BOUNDS_TRIANGLES_PDHG_H
+#define BOUNDS_TRIANGLES_PDHG_H
+
+#include "bounds/triangles/covers.h"
+#include "bounds/triangles/line_rows.h"
+#include "bounds/triangles/working_set.h"
+
+/* The iterate is the set's values, the rows' weights and the tilts. The rows are bound to the
+ * set's edges. */
+typedef struct {
+    WorkingSet *set;
+    LineRows *rows;
+    Covers covers;
+    double *tilts;  /* by slot: what the first side has above half of the edge's cost */
+    double balance; /* of dual against primal steps; adapts. Starts as 0. */
+    /* Results: */
+    double *shares;   /* by slot: the value of the edge, in [0, 1] */
+    double imbalance; /* the sum over the edges of the difference between their sides' values */
+} Pdhg;
+
+/* Runs from one restart to the next. */
+minstab_status pdhg_run(Pdhg *pdhg, int64_t iterations, Budget *budget);
+
+#endif

@@ -1,0 +1,154 @@
+#include "support/support.h"
+
+#include "bounds/triangles/count_bound.h"
+#include "bounds/triangles/program_bound.h"
+#include "certificate/checker.h"
+#include "structures/triangulation.h"
+#include "support/brute.h"
+
+typedef minstab_status (*Bounder)(Board *board, Budget *budget, RootAdvice *advice);
+
+static minstab_status by_counting(Board *board, Budget *budget, RootAdvice *advice) {
+    return triangle_count_bound(board, 12, budget, advice);
+}
+
+static minstab_status by_program(Board *board, Budget *budget, RootAdvice *advice) {
+    return triangle_program_bound(board, true, budget, advice);
+}
+
+/* Returns the bound, after the checker has accepted its proof and any advised one. */
+static int64_t checked_bound(const Fixture *fixture, Bounder bounder) {
+    Board board;
+    RootAdvice advice = {0};
+    assert_ok(board_open(&board, fixture->problem, -1, true));
+    assert_ok(bounder(&board, &(Budget){0}, &advice));
+    Text file = {.context = fixture->context, .name = "proof"};
+    assert_ok(check_proof(&file, fixture->problem, &board.proof, &(Budget){0}));
+    if (advice.multipliers.steps.count > 0)
+        assert_ok(check_proof(&file, fixture->problem, &advice.multipliers, &(Budget){0}));
+    int64_t bound = board_bound(&board);
+    assert_true(advice.value <= (double)bound && advice.value > (double)bound - 1);
+    root_advice_free(&advice);
+    board_close(&board);
+    return bound;
+}
+
+static Fixture open_variant(const minstab_points *points, int variant) {
+    return fixture_open(points, MINSTAB_TRIANGULATION,
+                        variant % 2 ? MINSTAB_LINES_AXIS : MINSTAB_LINES_ALL,
+                        variant / 2 % 2 ? MINSTAB_CROSSING : MINSTAB_STABBING);
+}
+
+static void no_bound_exceeds_the_optimum(void **state) {
+    (void)state;
+    Random random = random_seeded(1);
+    int solved = 0, tight = 0;
+    for (int round = 0; round < 40 * SAMPLE_KINDS; round++) {
+        minstab_points *points =
+            sample_points(&random, round % SAMPLE_KINDS, 3 + random_below(&random, 6));
+        Fixture fixture = open_variant(points, round);
+        if (fixture.problem) {
+            int64_t optimum = brute_optimum(fixture.problem);
+            int64_t bound = checked_bound(&fixture, by_program);
+            assert_in_range(bound, 1, optimum);
+            assert_in_range(checked_bound(&fixture, by_counting), 1, bound);
+            solved++;
+            tight += bound == optimum;
+        }
+        fixture_close(&fixture);
+        minstab_points_free(points);
+    }
+    assert_true(10 * tight >= 9 * solved);
+}
+
+static void the_checker_accepts_larger_proofs(void **state) {
+    (void)state;
+    Random random = random_seeded(2);
+    for (int round = 0; round < 4 * SAMPLE_KINDS; round++) {
+        for (int large = 0; large < 2; large++) {
+            minstab_points *points = sample_points(&random, round % SAMPLE_KINDS, large ? 400 : 35);
+            Fixture fixture = open_variant(points, round);
+            if (fixture.problem)
+                assert_true(checked_bound(&fixture, large ? by_counting : by_program) > 2);
+            fixture_close(&fixture);
+            minstab_points_free(points);
+        }
+    }
+}
+
+static minstab_points *points_of(const int64_t *xy, size_t n) {
+    minstab_context *context = minstab_context_new();
+    minstab_points *points = NULL;
+    assert_ok(minstab_points_from_integers(context, xy, n, &points));
+    minstab_context_free(context);
+    return points;
+}
+
+enum {
+    GRID_SIDE = 30,
+    ROWS = 4,
+    ROW_LENGTH = 12
+};
+
+static void counting_is_tight_on_a_full_grid(void **state) {
+    (void)state;
+    int64_t xy[GRID_SIDE * GRID_SIDE][2];
+    for (int point = 0; point < GRID_SIDE * GRID_SIDE; point++) {
+        xy[point][0] = point / GRID_SIDE;
+        xy[point][1] = point % GRID_SIDE;
+    }
+    minstab_points *points = points_of(xy[0], COUNT_OF(xy));
+    Fixture fixture = open_variant(points, 3);
+    assert_int_equal(checked_bound(&fixture, by_counting), 2 * GRID_SIDE - 1);
+    fixture_close(&fixture);
+    minstab_points_free(points);
+}
+
+/* The largest a + b - 1 over neighbouring rows. */
+static int64_t fill_rows(Random *random, int64_t (*xy)[2], size_t *n) {
+    int64_t forced = 0, last = 0;
+    for (int row = 0; row < ROWS; row++) {
+        int64_t count = 1 + random_below(random, ROW_LENGTH), x = random_below(random, 40);
+        for (int i = 0; i < count; i++, ++*n) {
+            xy[*n][0] = x += 1 + random_below(random, 4);
+            xy[*n][1] = row;
+        }
+        forced = row > 0 ? MAX(forced, last + count - 1) : 0;
+        last = count;
+    }
+    return forced;
+}
+
+/* The lemma of Fekete, Luebbecke and Meijer, on random triangulations and on the program. */
+static void two_rows_force_their_points_less_one(void **state) {
+    (void)state;
+    Random random = random_seeded(3);
+    for (int round = 0; round < 40; round++) {
+        int64_t xy[ROWS * ROW_LENGTH][2];
+        size_t n = 0;
+        int64_t forced = fill_rows(&random, xy, &n);
+        minstab_points *points = points_of(xy[0], n);
+        Fixture fixture = open_variant(points, 3);
+        const Problem *problem = fixture.problem;
+        Edge wanted[ROWS * ROW_LENGTH], edges[3 * ROWS * ROW_LENGTH];
+        for (size_t count = 0; count < n; count++) {
+            assert_ok(triangulation_greedy(problem, wanted, count, &(Budget){0}, edges));
+            assert_true(brute_value(problem, edges, (size_t)problem->edge_count) >= forced);
+            wanted[count] =
+                (Edge){random_below(&random, problem->n), random_below(&random, problem->n)};
+        }
+        assert_true(checked_bound(&fixture, by_program) >= forced);
+        fixture_close(&fixture);
+        minstab_points_free(points);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_bound_exceeds_the_optimum),
+        cmocka_unit_test(the_checker_accepts_larger_proofs),
+        cmocka_unit_test(counting_is_tight_on_a_full_grid),
+        cmocka_unit_test(two_rows_force_their_points_less_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
