@@ -1,5 +1,6 @@
 #include "program/branch.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "base/random.h"
@@ -14,13 +15,15 @@ enum {
     /* The root lists its edges if at most so many are left. */
     LISTED_EDGES_PER_POINT = 100,
     SAMPLED_LINES = 128,
-    MOST_IDLE_ROW = 10,
+    MOST_IDLE_ROW = 4,
     MOST_IDLE_COLUMN = 30,
     NODES_PER_GUIDE = 64
 };
 
-#define SAMPLE_SHARE TUNE("SAMPLE", 0.05)
+#define SAMPLE_SHARE TUNE("SAMPLE", 0.002)
 #define PENALTY TUNE("PENALTY", 30)
+/* The end is far while so little is explored, and branches close so little of the gap. */
+static const double FAR_SHARE = 1e-3, FAR_SCORE = 0.01;
 static const double PENALTY_GROWTH = 30, MOST_PENALTY = 1e6;
 
 /* A node whose children are being searched. */
@@ -43,6 +46,7 @@ typedef struct {
     Objective objective;
     Edge *edges;
     uint64_t nodes;
+    double explored; /* the share of the tree, if each branch halves it */
 } Tree;
 
 typedef enum {
@@ -65,8 +69,10 @@ static minstab_status aim_at_decision(Tree *tree) {
     double unit = program_unit(program);
     WeightArray base = {0};
     for (size_t i = 0; i < program->duals.weights.count; i++)
-        if (program->duals.weights.items[i].form->kind == FORM_LINE)
+        if (program->duals.weights.items[i].form->kind == FORM_LINE && TUNE("BETA", 0) > 0) {
             TRY(PUSH(&tree->arena, base, program->duals.weights.items[i]));
+            base.items[base.count - 1].weight *= TUNE("BETA", 0);
+        }
     Random random = random_seeded(0);
     int count = MIN(SAMPLED_LINES, 4 * program->problem->n);
     for (int i = 0; i < count; i++) {
@@ -77,6 +83,10 @@ static minstab_status aim_at_decision(Tree *tree) {
     tree->objective = (Objective){.excess = PENALTY * unit,
                                   .penalty = PENALTY * unit,
                                   .highest_excess = program_far(program) / 2};
+    if (TUNE("MINT", 1)) {
+        tree->objective.excess = unit;
+        tree->objective.lowest_excess = -(double)program->k;
+    }
     return program_set_base(program, &base);
 }
 
@@ -155,7 +165,8 @@ static minstab_status solve_node(Tree *tree, Fate *fate) {
             return MINSTAB_OK;
         if (last)
             return offer_if_whole(tree, fate);
-        objective.excess = objective.penalty *= PENALTY_GROWTH;
+        objective.excess *= PENALTY_GROWTH;
+        objective.penalty *= PENALTY_GROWTH;
     }
 }
 
@@ -181,11 +192,12 @@ static minstab_status open_node(Tree *tree) {
     Node node = {.mark = program->allowed.trail.count,
                  .step = (int32_t)tree->proof.steps.count - 1};
     TRY(program_purge_columns(program, MOST_IDLE_COLUMN));
-    TRY(program_purge_rows(program, MOST_IDLE_ROW));
+    TRY(program_purge_rows(program, TUNE("IDLE", MOST_IDLE_ROW)));
     TRY(basis_keep(program, &node.basis));
     TRY(choose_split(program, &node.basis, &tree->experience, &node.split));
     if (!node.split.form)
         return MINSTAB_ERROR_LIMIT;
+    tree->board->proof_is_far = tree->explored < FAR_SHARE && node.split.score < FAR_SCORE;
     if (tree->board->certify)
         TRY(record_split(&tree->proof, &node.split));
     return PUSH(&tree->arena, tree->path, node);
@@ -218,6 +230,7 @@ static minstab_status enter_child(Tree *tree, Node *node) {
 
 /* Leaves a refuted case, and the nodes that it completes. */
 static void backtrack(Tree *tree) {
+    tree->explored += ldexp(1, -(int)tree->path.count);
     while (tree->path.count > 0) {
         Node *node = &tree->path.items[tree->path.count - 1];
         case_undo(&tree->program.allowed, node->mark);
@@ -270,7 +283,7 @@ static minstab_status decide(Tree *tree, const RootAdvice *advice, Budget *budge
     TRY(arena_status(&tree->arena));
     board_best(board, tree->edges);
     TRY(program_seed(program, tree->edges, advice));
-    TRY(root_solve(program, board));
+    TRY(root_solve(program, board, GOAL_BRANCH));
     if (board_settled(board))
         return MINSTAB_OK;
     TRY(board_set_guide(board, &program->support));
@@ -283,7 +296,9 @@ minstab_status branch_and_cut(Board *board, const RootAdvice *advice, Budget *bu
         Tree tree = {.board = board};
         status = decide(&tree, advice, budget);
         if (getenv("TRACE0"))
-            fprintf(stderr, "k %ld nodes %lu status %d\n", tree.program.k, tree.nodes, status);
+            fprintf(stderr, "k %ld nodes %lu share %.5f\n", tree.program.k, tree.nodes,
+                    tree.explored);
+        board->proof_is_far = false;
         program_close(&tree.program);
         arena_free(&tree.experience.arena);
         proof_free(&tree.proof);

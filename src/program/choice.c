@@ -9,8 +9,10 @@
 #include "base/sort.h"
 #include "program/tune.h"
 
-#define MOST_TRIALS ((int)TUNE("TRIALS", 10))
-#define TRIAL_ITERATIONS ((int)TUNE("TRIAL_ITS", 40))
+#define MOST_TRIALS ((int)TUNE("TRIALS", 4))
+#define TRIAL_ITERATIONS ((int)TUNE("TRIAL_ITS", 30))
+#define HOPE TUNE("HOPE", 1.3)
+#define LOOKAHEAD ((size_t)TUNE("LOOK", 10))
 #define LOAD_WINDOW TUNE("WINDOW", 2)
 
 enum {
@@ -21,11 +23,11 @@ static const double LEAST_FRACTION = 1e-4;
 /* As a share of the gap. It keeps a product of gains telling when one side gains nothing. */
 static const double LEAST_GAIN = 1e-3;
 
-/* Shares of the gap that were closed for each unit of change, down and up. */
-typedef struct Gains {
-    double sum[2];
+/* A form's merit in past trials, relative to the others at the same nodes. */
+typedef struct Merit {
+    double sum;
     int32_t trials;
-} Gains;
+} Merit;
 
 typedef ARRAY(Split) SplitArray;
 
@@ -43,7 +45,7 @@ static double distance(const Split *split, int up) {
 }
 
 static minstab_status consider(Chooser *chooser, Form *form, double value) {
-    Split split = {form, (int64_t)floor(value), 1, value, false};
+    Split split = {.form = form, .limit = (int64_t)floor(value), .step = 1, .value = value};
     if (form->parity != NO_PARITY) {
         split.limit = parity_limit(split.limit, form->parity);
         split.step = 2;
@@ -104,33 +106,41 @@ static minstab_status consider_edges_and_degrees(Chooser *chooser) {
     return MINSTAB_OK;
 }
 
+/* Greatest for a value halfway between the two sides. */
+static double balance(const Split *split) {
+    return sqrt(distance(split, 0) * distance(split, 1));
+}
+
 /* The first records, one for each kind of form, sum up all trials of that kind. */
-static minstab_status find_gains(Experience *experience, const Form *form, Gains **gains) {
+static minstab_status learn(Experience *experience, const Form *form, double merit) {
     while (experience->records.count <= FORM_EDGE)
-        TRY(PUSH(&experience->arena, experience->records, (Gains){{1, 1}, 1}));
+        TRY(PUSH(&experience->arena, experience->records, (Merit){1, 1}));
     int32_t index = map_get(&experience->record_of_key, form->key);
     if (index < 0) {
         index = (int32_t)experience->records.count;
-        TRY(PUSH(&experience->arena, experience->records, (Gains){{0, 0}, 0}));
+        TRY(PUSH(&experience->arena, experience->records, (Merit){0, 0}));
         TRY(map_put(&experience->arena, &experience->record_of_key, form->key, index));
     }
-    *gains = &experience->records.items[index];
+    Merit *both[2] = {&experience->records.items[index], &experience->records.items[form->kind]};
+    for (int i = 0; i < 2; i++) {
+        both[i]->trials++;
+        both[i]->sum += merit;
+    }
     return MINSTAB_OK;
 }
 
-static double score_of(const double gain[2]) {
-    return MAX(gain[0], LEAST_GAIN) * MAX(gain[1], LEAST_GAIN);
-}
-
+/* A form counts as one hopeful trial of its kind, plus its own. */
 static double promise_of(const Experience *experience, const Split *split) {
+    if (experience->records.count == 0)
+        return balance(split);
+    const Merit *kind = &experience->records.items[split->form->kind];
+    Merit own = {HOPE * kind->sum / kind->trials, 1};
     int32_t index = map_get(&experience->record_of_key, split->form->key);
-    const Gains unknown = {{1, 1}, 1}, *gains = &unknown;
-    if (experience->records.count > 0)
-        gains = &experience->records.items[index >= 0 ? index : (int32_t)split->form->kind];
-    double gain[2];
-    for (int up = 0; up < 2; up++)
-        gain[up] = distance(split, up) * gains->sum[up] / gains->trials;
-    return gain[0] * gain[1] * (index >= 0 ? 1 : TUNE("NOVEL", 2));
+    if (index >= 0) {
+        own.sum += experience->records.items[index].sum;
+        own.trials += experience->records.items[index].trials;
+    }
+    return balance(split) * own.sum / own.trials;
 }
 
 static minstab_status try_side(Program *program, const Basis *basis, int32_t row,
@@ -147,18 +157,6 @@ static minstab_status try_side(Program *program, const Basis *basis, int32_t row
     return MINSTAB_OK;
 }
 
-static minstab_status learn(Experience *experience, const Split *split, const double gain[2]) {
-    Gains *own = NULL;
-    TRY(find_gains(experience, split->form, &own));
-    Gains *both[2] = {own, &experience->records.items[split->form->kind]};
-    for (int i = 0; i < 2; i++) {
-        both[i]->trials++;
-        for (int up = 0; up < 2; up++)
-            both[i]->sum[up] += gain[up] / MAX(distance(split, up), 0.1);
-    }
-    return MINSTAB_OK;
-}
-
 static minstab_status try_splits(Chooser *chooser, const Keyed *order, size_t count, Split *best) {
     Program *program = chooser->program;
     double objective = program->objective_value, best_score = -1;
@@ -170,22 +168,31 @@ static minstab_status try_splits(Chooser *chooser, const Keyed *order, size_t co
             (Row){.kind = ROW_PROBE, .form = form, .lower = -NO_LIMIT, .upper = NO_LIMIT}));
     }
 
-    for (size_t i = 0; i < count && best_score < 1; i++) {
-        const Split *split = &chooser->splits.items[order[i].item];
+    double *merits = NEW(&chooser->arena, double, count), total = 0;
+    TRY(arena_status(&chooser->arena));
+    size_t done = 0;
+    for (size_t winner = 0; done < MIN(count, winner + LOOKAHEAD) && best_score < 1; done++) {
+        const Split *split = &chooser->splits.items[order[done].item];
         double gain[2];
         for (int up = 0; up < 2; up++)
-            TRY(try_side(program, chooser->basis, first_row + (int32_t)i, split, up, objective,
+            TRY(try_side(program, chooser->basis, first_row + (int32_t)done, split, up, objective,
                          &gain[up]));
-        TRY(learn(chooser->experience, split, gain));
+        double score = sqrt(MAX(gain[0], LEAST_GAIN) * MAX(gain[1], LEAST_GAIN));
+        total += merits[done] = score / balance(split);
         if (getenv("TRACE"))
             fprintf(stderr, "  kind %d value %.3f gains %.4f %.4f\n", split->form->kind,
                     split->value, gain[0], gain[1]);
-        if (score_of(gain) > best_score) {
-            best_score = score_of(gain);
+        if (score > best_score) {
+            best_score = score;
+            winner = done;
             *best = *split;
             best->up_first = gain[1] <= gain[0];
+            best->score = score;
         }
     }
+    for (size_t i = 0; i < done; i++)
+        TRY(learn(chooser->experience, chooser->splits.items[order[i].item].form,
+                  merits[i] * (double)done / total));
     return MINSTAB_OK;
 }
 

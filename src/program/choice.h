@@ -9,6 +9,7 @@ typedef struct {
     Form *form; /* NULL if there is nothing to branch on */
     int64_t limit, step;
     double value;  /* in the last solution */
+    double score;  /* the share of the gap that its trial closed: the mean of both sides */
     bool up_first; /* the side that is more likely to hold a structure */
 } Split;
 
@@ -16,7 +17,7 @@ typedef struct {
 typedef struct {
     Arena arena;
     Map record_of_key;
-    ARRAY(struct Gains) records;
+    ARRAY(struct Merit) records;
 } Experience;
 
 /* `basis` is that of the last solution. The caller gets one use of the form. */

@@ -5,19 +5,20 @@
 
 #include "lines/length.h"
 #include "program/program.h"
+#include "program/tune.h"
 
 enum {
     /* Purges grow rarer within one call, so that rows cannot come and go for ever. */
     FIRST_PURGE_ROUND = 4,
     MOST_IDLE_ROW = 3,
     MOST_IDLE_COLUMN = 6,
-    STALLED_ROUNDS = 3
+    STALLED_ROUNDS = 2
 };
 
 static const double LEAST_WEIGHT = 1e-9;
 static const double LEAST_DUAL = 1e-9;
 /* A round of cuts that closes less of the gap than this share has stalled. */
-static const double LEAST_HEADWAY = 0.002;
+static const double LEAST_HEADWAY = 0.02;
 
 static minstab_status read_duals(Program *program) {
     Duals *duals = &program->duals;
@@ -126,10 +127,11 @@ static bool wants_rows(const Program *program, Goal goal, Headway *headway) {
         return false;
     if (goal == GOAL_REFUTE)
         return true;
-    bool stalled = program->surplus - headway->surplus < LEAST_HEADWAY * fabs(program->surplus);
+    bool stalled = program->surplus - headway->surplus <
+                   TUNE("HEADWAY", LEAST_HEADWAY) * MAX(-program->surplus, LEAST_SURPLUS);
     headway->stalls = stalled ? headway->stalls + 1 : 0;
     headway->surplus = program->surplus;
-    return headway->stalls < STALLED_ROUNDS || program_is_whole(program);
+    return headway->stalls < TUNE("STALLS", STALLED_ROUNDS) || program_is_whole(program);
 }
 
 minstab_status program_optimise(Program *program, Goal goal, bool primal) {

@@ -67,10 +67,10 @@ minstab_status root_prove(Program *program, Board *board, int64_t most) {
     return status;
 }
 
-minstab_status root_solve(Program *program, Board *board) {
+minstab_status root_solve(Program *program, Board *board, Goal goal) {
     bool best = program->relaxation == MINSTAB_RELAXATION_BEST;
     for (;;) {
-        TRY(root_optimise(program, best ? GOAL_REFUTE : GOAL_OPTIMUM));
+        TRY(root_optimise(program, best ? goal : GOAL_OPTIMUM));
         /* A tree's duals can prove more than the paper's programs, which must report their own. */
         double own = ceil((double)program->k + program->excess - VALUE_NOISE);
         TRY(root_prove(program, board, best ? NO_LIMIT : (int64_t)own));

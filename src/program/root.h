@@ -20,7 +20,7 @@ minstab_status root_prove(Program *program, Board *board, int64_t most);
 
 /* Solves the relaxation, and raises the board's bound. With parity the limits depend on k, so k
  * rises to the first that is not refuted. */
-minstab_status root_solve(Program *program, Board *board);
+minstab_status root_solve(Program *program, Board *board, Goal goal);
 
 /* Among the optimal solutions, moves to one of least length. */
 minstab_status root_shorten(Program *program);

@@ -29,7 +29,7 @@ static minstab_status store_support(Run *run, const Fraction *support) {
 /* With parity, the value is that of the highest k that the program refutes. */
 static minstab_status solve_program(Run *run, Program *program) {
     minstab_result *result = run->result;
-    TRY(root_solve(program, &run->board));
+    TRY(root_solve(program, &run->board, GOAL_REFUTE));
     int64_t last_refuted = MAX(0, board_bound(&run->board) - 1);
     if (program->relaxation == MINSTAB_RELAXATION_BEST &&
         run->problem->structure == MINSTAB_MATCHING) {

@@ -7,14 +7,13 @@
 enum {
     /* On one thread the two take turns of at least so many ticks. */
     TURN_TICKS = 500000,
-    /* Under the exact method the prover gets so many ticks for each of the search's. */
-    EXACT_PROVER_SHARE = 6,
     /* Even when no time is left, the prover gets this much for a first bound. */
     FIRST_BOUND_TICKS = 200000000,
     /* All searches together hold at most about so many points, which bounds the memory. */
     MOST_SEARCHED_POINTS = 2000000
 };
 
+static const double EXACT_SEARCH_SHARE = 0.15, FAR_SEARCH_SHARE = 4;
 static const uint64_t LONG_RUN_TICKS = 1000000000;
 
 typedef struct Race Race;
@@ -32,7 +31,8 @@ struct Race {
     Board *board;
     atomic_bool failed;
     Budget prover;
-    int prover_share; /* 0: the search has threads of its own */
+    bool alone; /* there is only the calling thread */
+    uint64_t last_check, search_due;
     /* The first runs on the calling thread: between the prover's turns, or after it. */
     Searcher searchers[MAX_THREADS];
 };
@@ -62,8 +62,8 @@ static bool check_searcher(Budget *budget) {
 static void search_for(Searcher *searcher, uint64_t ticks) {
     Race *race = searcher->race;
     /* The search that starts first is the plain one; the others vary it. */
-    int variant = race->prover_share > 0 || searcher->index > 0 ? MAX(0, searcher->index - 1)
-                                                                : race->watch->context->threads - 1;
+    int variant = race->alone || searcher->index > 0 ? MAX(0, searcher->index - 1)
+                                                     : race->watch->context->threads - 1;
     if (searcher->status == MINSTAB_OK && !searcher->search)
         searcher->status = search_new(race->board, race->watch->context->seed, variant,
                                       &searcher->budget, &searcher->search);
@@ -73,16 +73,26 @@ static void search_for(Searcher *searcher, uint64_t ticks) {
         atomic_store(&race->failed, true);
 }
 
+/* The search's ticks on the calling thread, for each of the prover's. */
+static double search_share(const Race *race) {
+    if (race->watch->context->method == MINSTAB_METHOD_EXACT)
+        return race->alone ? EXACT_SEARCH_SHARE : 0;
+    if (race->board->proof_is_far)
+        return FAR_SEARCH_SHARE;
+    return race->alone ? 1 : 0;
+}
+
 static bool check_prover(Budget *budget) {
     Race *race = budget->owner;
     if (is_over(race))
         return false;
     if (board_bound(race->board) == 0 && budget->spent < FIRST_BOUND_TICKS)
         return true;
+    race->search_due += (uint64_t)(search_share(race) * (double)(budget->spent - race->last_check));
+    race->last_check = budget->spent;
     Searcher *searcher = &race->searchers[0];
-    uint64_t due = race->prover_share > 0 ? budget->spent / (uint64_t)race->prover_share : 0;
-    if (due >= searcher->budget.spent + TURN_TICKS)
-        search_for(searcher, due - searcher->budget.spent);
+    if (race->search_due >= searcher->budget.spent + TURN_TICKS)
+        search_for(searcher, race->search_due - searcher->budget.spent);
     return !is_over(race) && !calling_thread_expired(race, budget);
 }
 
@@ -110,7 +120,7 @@ static void take_part(void *data, int index) {
         }
     }
     /* Estimates of two searches cannot be compared. */
-    bool spare = index == 0 && race->prover_share == 0 && race->board->estimates;
+    bool spare = index == 0 && !race->alone && race->board->estimates;
     while (!spare && searcher->status == MINSTAB_OK && budget_check(&searcher->budget))
         search_for(searcher, LONG_RUN_TICKS);
     search_free(searcher->search);
@@ -127,11 +137,9 @@ minstab_status race_run(Watch *watch, Board *board) {
     if (board_settled(board))
         return MINSTAB_OK;
     int threads = count_threads(watch->context, board);
-    Race race = {.watch = watch, .board = board};
+    Race race = {.watch = watch, .board = board, .alone = threads == 1};
     atomic_init(&race.failed, false);
     race.prover = (Budget){.check = check_prover, .owner = &race};
-    if (threads == 1)
-        race.prover_share = watch->context->method == MINSTAB_METHOD_EXACT ? EXACT_PROVER_SHARE : 1;
     for (int i = 0; i < threads; i++) {
         Searcher *searcher = &race.searchers[i];
         *searcher = (Searcher){

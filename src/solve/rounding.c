@@ -120,7 +120,7 @@ static minstab_status solve_and_round(Rounding *rounding, Budget *budget, RootAd
     Program *program = &rounding->program;
     TRY(relaxation_advice(run, budget, advice));
     TRY(relaxation_open(run, MINSTAB_RELAXATION_CUTS, 0, advice, budget, program));
-    TRY(root_solve(program, &run->board));
+    TRY(root_solve(program, &run->board, GOAL_OPTIMUM));
     TRY(root_shorten(program));
     if (run->context->method == MINSTAB_METHOD_ROUNDING)
         return round_iteratively(rounding);

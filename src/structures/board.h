@@ -23,6 +23,8 @@ typedef struct {
     /* An exact count is too slow to repeat. Offered values are then estimates, the latest offer
      * wins, and the driver counts once, at the end. */
     bool estimates;
+    /* Branching makes so little headway that its thread had better search. For that thread only. */
+    bool proof_is_far;
 
     /* The rest is reached through the functions below while threads run. */
     pthread_mutex_t lock;
