@@ -131,9 +131,9 @@ test_work_limit_repeats_whatever_the_kernels() {
     minstab generate uniform 60 > points.txt
     for kernels in best scalar; do
         minstab solve tree points.txt --threads 1 --work-limit 20000 --time-limit 0 --json \
-            --kernels "$kernels" | jq .edges > "$kernels"
+            --kernels "$kernels" | jq .edges > "$kernels.json"
     done
-    cmp best scalar
+    cmp best.json scalar.json
 }
 
 run_tests
