@@ -1,7 +1,7 @@
 # Without libFuzzer, each harness is a test that replays its seeds.
 add_library(fuzz_harness STATIC harness.c)
 target_link_libraries(fuzz_harness PUBLIC minstab_internal)
-target_compile_definitions(fuzz_harness PRIVATE POINTS_PATH="${CMAKE_CURRENT_SOURCE_DIR}/points.txt")
+target_compile_definitions(fuzz_harness PRIVATE FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures")
 if(NOT MINSTAB_FUZZ)
   target_sources(fuzz_harness PRIVATE replay.c)
 endif()

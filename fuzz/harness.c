@@ -1,9 +1,11 @@
 #include "harness.h"
 
+#include <glob.h>
 #include <stdlib.h>
 
 enum {
-    OPTIONS_FLAG = 0x80
+    OPTIONS_FLAG = 0x80,
+    MAX_POINT_SETS = 32
 };
 
 void harness_require(bool holds, const char *claim) {
@@ -37,14 +39,19 @@ FILE *harness_stream(const uint8_t *data, size_t size) {
     return stream;
 }
 
-static const minstab_points *fixed_points(void) {
-    static minstab_points *points;
-    if (!points) {
-        minstab_context *context = harness_context();
-        REQUIRE(minstab_points_read_file(context, POINTS_PATH, &points) == MINSTAB_OK);
-        minstab_context_free(context);
-    }
-    return points;
+/* Ends with NULL. */
+static minstab_points *const *point_sets(void) {
+    static minstab_points *sets[MAX_POINT_SETS + 1];
+    if (sets[0])
+        return sets;
+    glob_t found;
+    REQUIRE(glob(FIXTURES "/*.txt", 0, NULL, &found) == 0 && found.gl_pathc <= MAX_POINT_SETS);
+    minstab_context *context = harness_context();
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        REQUIRE(minstab_points_read_file(context, found.gl_pathv[i], &sets[i]) == MINSTAB_OK);
+    minstab_context_free(context);
+    globfree(&found);
+    return sets;
 }
 
 void harness_check_outcome(const minstab_context *context, minstab_status status,
@@ -62,12 +69,14 @@ void harness_check_edges(const minstab_result *result, const minstab_points *poi
 
 void harness_read_result(ResultReader read, const uint8_t *data, size_t size) {
     minstab_context *context = harness_context();
-    FILE *stream = harness_stream(data, size);
-    minstab_result *result = NULL;
-    minstab_status status = read(context, fixed_points(), stream, "result", &result);
-    harness_check_outcome(context, status, result);
-    harness_check_edges(result, fixed_points());
-    minstab_result_free(result);
-    (void)fclose(stream);
+    for (minstab_points *const *points = point_sets(); *points; points++) {
+        FILE *stream = harness_stream(data, size);
+        minstab_result *result = NULL;
+        minstab_status status = read(context, *points, stream, "result", &result);
+        harness_check_outcome(context, status, result);
+        harness_check_edges(result, *points);
+        minstab_result_free(result);
+        (void)fclose(stream);
+    }
     minstab_context_free(context);
 }

@@ -22,7 +22,7 @@ void harness_check_outcome(const minstab_context *context, minstab_status status
                            const void *handle);
 void harness_check_edges(const minstab_result *result, const minstab_points *points);
 
-/* Reads a file about the points of points.txt, and checks the outcome. */
+/* Reads a file once for each set of points in tests/fixtures, and checks the outcomes. */
 typedef minstab_status (*ResultReader)(minstab_context *context, const minstab_points *points,
                                        FILE *stream, const char *name, minstab_result **result);
 void harness_read_result(ResultReader read, const uint8_t *data, size_t size);
