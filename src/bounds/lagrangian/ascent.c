@@ -5,19 +5,25 @@
 enum {
     LEAST_AVERAGED_STEPS = 4,
     MOST_PRICINGS = 4, /* of one set of weights */
-    TICKS_PER_LINE = 6
+    /* Between pricings pass so many times their cost; fewer if the bound may rise. */
+    PRICING_PAUSE = 4,
+    SHORT_PRICING_PAUSE = 2,
+    /* A candidate is forgotten when it has been idle for so many steps, and for a third of all. */
+    IDLE_STEPS = 200,
+    IDLE_PARTS = 3,
+    TICKS_PER_LINE = 10
 };
-static const double PRICING_PAUSE = 4;
-static const double SHORT_PRICING_PAUSE = 1;
-static const double IDLE_STEPS = 200;
-static const double IDLE_SHARE = 0.3;
-static const double FLOOR = 0.005;
-static const double MOMENTUM = 0.93;
-static const double GAIN = 0.3;
-static const double SPARE = 0.004;
-static const double JUDGED_SPARE = 0.0002;
 
-/* The weights of the lines sum to about this, over n, or to less if that gives each line enough. */
+/* Each step adds the load's lead over the value to the drift, after damping that. */
+static const double DAMPING = 0.93;
+static const double DRIFT_GAIN = 0.3;
+/* At rate 1: the least share, relative to the mean one. */
+static const double LEAST_SHARE = 0.005;
+/* The last points of a matching cost the most time, and add little to its duals. These shares of
+ * the points may stay unmatched: in a step at rate 1, and under the mean shares of a round. */
+static const double STEP_SPARE = 0.004;
+static const double MEAN_SPARE = 0.0002;
+/* The weights sum to about the first over n, or to the second for each line if that is less. */
 static const double MOST_WEIGHT = 0x1p55;
 static const double ENOUGH_WEIGHT = 0x1p18;
 
@@ -37,39 +43,45 @@ static bool fits_a_proof(const MatchingDuals *duals) {
     return true;
 }
 
-static minstab_status record_priced(Ascent *ascent, const Totals *totals, double value) {
-    RootAdvice *advice = ascent->advice;
-    Proof proof = {.bound = totals_bound(totals, ascent->oracle.twice_least)};
-    if (!fits_a_proof(&ascent->oracle.duals))
-        return MINSTAB_OK;
+/* Hands the proof to the board, or else replaces the advice's. */
+static minstab_status write_proof(Ascent *ascent, int64_t bound, bool for_board) {
+    Proof proof = {.bound = bound};
     minstab_status status = MINSTAB_OK;
-    if (ascent->board->certify && proof.bound > board_bound(ascent->board))
+    if (!for_board || ascent->board->certify)
         status = proof_from_weights(&ascent->weighing, &ascent->oracle, &proof);
-    if (status == MINSTAB_OK)
+    if (status == MINSTAB_OK && for_board) {
         board_prove(ascent->board, &proof);
-    if (status == MINSTAB_OK && ascent->advises && value > ascent->best)
-        status = proof_from_weights(&ascent->weighing, &ascent->oracle, &proof);
-    if (status == MINSTAB_OK && proof.steps.count > 0) {
-        proof_free(&advice->multipliers);
-        advice->multipliers = proof;
-        advice->multipliers.bound = totals_bound(totals, ascent->oracle.twice_least);
-    } else {
-        proof_free(&proof);
+    } else if (status == MINSTAB_OK) {
+        Proof old = ascent->advice->multipliers;
+        ascent->advice->multipliers = proof;
+        proof = old;
     }
-    ascent->best = MAX(ascent->best, value);
-    advice->value = MAX(advice->value, value);
+    proof_free(&proof);
     return status;
 }
 
-static minstab_status price(Ascent *ascent, const Totals *totals, double *value) {
+static minstab_status record_priced(Ascent *ascent, const Totals *totals) {
+    if (!fits_a_proof(&ascent->oracle.duals))
+        return MINSTAB_OK;
+    int64_t bound = totals_bound(totals, ascent->oracle.twice_least);
+    double value = totals_mean(totals, ascent->oracle.twice_least, ascent->k);
+    if (bound > board_bound(ascent->board))
+        TRY(write_proof(ascent, bound, true));
+    if (ascent->advises && value > ascent->best)
+        TRY(write_proof(ascent, bound, false));
+    ascent->best = MAX(ascent->best, value);
+    ascent->advice->value = MAX(ascent->advice->value, value);
+    return MINSTAB_OK;
+}
+
+static minstab_status price(Ascent *ascent, const Totals *totals) {
     Budget *budget = ascent->budget;
     uint64_t start = budget->spent;
     TRY(ascent->weighing.set_all_costs(&ascent->weighing, budget));
     TRY(oracle_price(&ascent->oracle, &ascent->weighing.costs, budget));
     ascent->priced_at = budget->spent;
     ascent->pricing_ticks = budget->spent - start;
-    *value = totals_mean(totals, ascent->oracle.twice_least, ascent->k);
-    return record_priced(ascent, totals, *value);
+    return record_priced(ascent, totals);
 }
 
 static bool may_raise_bound(const Ascent *ascent, const Totals *totals) {
@@ -77,9 +89,8 @@ static bool may_raise_bound(const Ascent *ascent, const Totals *totals) {
 }
 
 static bool pricing_is_due(const Ascent *ascent, const Totals *totals) {
-    double pause = may_raise_bound(ascent, totals) ? SHORT_PRICING_PAUSE : PRICING_PAUSE;
-    return (double)(ascent->budget->spent - ascent->priced_at) >=
-           pause * (double)ascent->pricing_ticks;
+    uint64_t pause = may_raise_bound(ascent, totals) ? SHORT_PRICING_PAUSE : PRICING_PAUSE;
+    return ascent->budget->spent - ascent->priced_at >= pause * ascent->pricing_ticks;
 }
 
 static minstab_status cover_candidates(Ascent *ascent) {
@@ -91,7 +102,7 @@ static minstab_status cover_candidates(Ascent *ascent) {
 /* No share stays so small that it could not soon come back. */
 static void normalise(Ascent *ascent) {
     Weighing *weighing = &ascent->weighing;
-    double sum = 0, least = FLOOR * MIN(1, ascent->rate) / weighing->count;
+    double sum = 0, least = LEAST_SHARE * MIN(1, ascent->rate) / weighing->count;
     for (int32_t line = 0; line < weighing->count; line++)
         sum += weighing->shares[line];
     double scale = sum > 0 ? 1 / sum : 0;
@@ -105,8 +116,8 @@ static minstab_status move_shares(Ascent *ascent, double value) {
     double pace = ascent->rate / MAX(value, 1);
     for (int32_t line = 0; line < weighing->count; line++) {
         double load = weighing->loads[line] + weighing_excess(weighing, line, ascent->k);
-        double drift = weighing->drift[line] = MOMENTUM * weighing->drift[line] + (load - value);
-        double push = MAX(-1, MIN(1, pace * (load - value + GAIN * drift)));
+        double drift = weighing->drift[line] = DAMPING * weighing->drift[line] + (load - value);
+        double push = MAX(-1, MIN(1, pace * (load - value + DRIFT_GAIN * drift)));
         round->shares[line] += weighing->shares[line];
         round->loads[line] += load;
         weighing->shares[line] *= (2 + push) / (2 - push); /* close to exp(push) */
@@ -122,10 +133,10 @@ static minstab_status take_step(Ascent *ascent, bool must_price) {
     Oracle *oracle = &ascent->oracle;
     Totals totals;
     TRY(set_weights(ascent, weighing->shares, &totals));
-    TRY(oracle_choose(oracle, (int32_t)(SPARE * MIN(1, ascent->rate) * weighing->problem->n),
+    TRY(oracle_choose(oracle, (int32_t)(STEP_SPARE * MIN(1, ascent->rate) * weighing->problem->n),
                       ascent->budget));
     if (must_price || pricing_is_due(ascent, &totals))
-        TRY(price(ascent, &totals, &ascent->round.value));
+        TRY(price(ascent, &totals));
     TRY(cover_candidates(ascent));
     ascent->steps++;
     for (int32_t i = 0; i < oracle->chosen_count; i++) {
@@ -144,9 +155,9 @@ static minstab_status judge_mean(Ascent *ascent) {
     Totals totals;
     TRY(set_weights(ascent, ascent->round.shares, &totals));
     for (int pricing = 0; pricing < MOST_PRICINGS; pricing++) {
-        TRY(oracle_choose(oracle, (int32_t)(JUDGED_SPARE * oracle->problem->n), ascent->budget));
+        TRY(oracle_choose(oracle, (int32_t)(MEAN_SPARE * oracle->problem->n), ascent->budget));
         if (may_raise_bound(ascent, &totals) || pricing_is_due(ascent, &totals))
-            TRY(price(ascent, &totals, &ascent->round.value));
+            TRY(price(ascent, &totals));
         if (!may_raise_bound(ascent, &totals))
             break;
     }
@@ -208,7 +219,7 @@ minstab_status ascent_forget(Ascent *ascent) {
         return MINSTAB_ERROR_MEMORY;
     for (size_t edge = 0; edge < count; edge++)
         keep[edge] =
-            ascent->steps - usage[edge].last_step < MAX(IDLE_STEPS, IDLE_SHARE * ascent->steps);
+            ascent->steps - usage[edge].last_step < MAX(IDLE_STEPS, ascent->steps / IDLE_PARTS);
     oracle_keep(&ascent->oracle, keep);
     ascent->usage.count = 0;
     for (size_t edge = 0; edge < count; edge++)
@@ -216,4 +227,11 @@ minstab_status ascent_forget(Ascent *ascent) {
             usage[ascent->usage.count++] = usage[edge];
     arena_release(&ascent->arena, keep);
     return MINSTAB_OK;
+}
+
+void ascent_close(Ascent *ascent) {
+    weighing_close(&ascent->weighing);
+    oracle_close(&ascent->oracle);
+    arena_free(&ascent->round.arena);
+    arena_free(&ascent->arena);
 }

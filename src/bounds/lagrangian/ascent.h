@@ -1,5 +1,5 @@
-/* Multiplicative weights. Each step asks the oracle for the cheapest structure under the lines'
- * shares, and moves weight to the lines that it loads most. */
+/* Multiplicative weights with momentum. Each step asks the oracle for the cheapest structure under
+ * the lines' shares, and moves weight to the lines that it loads most. */
 #ifndef BOUNDS_LAGRANGIAN_ASCENT_H
 #define BOUNDS_LAGRANGIAN_ASCENT_H
 
@@ -11,7 +11,7 @@ typedef struct {
     Arena arena;
     int32_t steps;
     double *shares, *loads; /* their means, by line */
-    double value;           /* of the mean shares, over all edges */
+    double value;           /* of the mean shares, among the candidates */
     double step_value;      /* the mean of the steps' values */
     double top_load;
 } Round;
@@ -46,5 +46,7 @@ minstab_status ascent_average(Ascent *ascent);
 
 /* Forgets the candidates that have long been idle. A pool must then be opened anew. */
 minstab_status ascent_forget(Ascent *ascent);
+
+void ascent_close(Ascent *ascent);
 
 #endif

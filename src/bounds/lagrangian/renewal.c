@@ -6,16 +6,20 @@
 enum {
     MOST_POOLED_POINTS = 200000,
     LEAST_POOL = 64,
+    LINES_PER_POINT = 3,
+    LINES_PER_PIVOT = 2,
     LEAST_PIVOTS = 16,
     FIRST_TICKS_PER_PIVOT_POINT = 30
 };
+
+/* Lines times points, which sets the memory of a pool. */
 static const double MOST_SIDES = 4e8;
-static const double LINES_PER_POINT = 3;
+/* Parts of a pool: the axis lines of the first, and the new lines of a later one, at most. */
 static const double AXIS_PART = 0.2;
-static const double LIGHT_SHARE = 0.02;
-static const double NEW_SHARE = 0.2;
 static const double RENEWED_PART = 0.3;
-static const double PER_PIVOT = 2;
+/* Shares relative to the mean one: of a line that may go, and of a new line at rate 1. */
+static const double LIGHT_SHARE = 0.02;
+static const double NEW_SHARE = 0.5;
 
 bool renewal_has_pool(int32_t n) {
     return n <= MOST_POOLED_POINTS;
@@ -34,7 +38,7 @@ minstab_status renew_row(Ascent *ascent) {
     for (int32_t line = 0; line < weighing->count; line++)
         shares[axis_place_of_line(&problem->plane, weighing->lines[line])] = weighing->shares[line];
     weighing_close(weighing);
-    TRY(weighing_open_row(weighing, problem, ascent->k, shares));
+    TRY(weighing_open_row(weighing, problem, ascent->k, shares, ascent->budget));
     arena_release(&ascent->arena, shares);
     return MINSTAB_OK;
 }
@@ -95,7 +99,7 @@ static minstab_status find_heavy(Ascent *ascent, Renewal *renewal, uint64_t tick
                         .above = ascent->round.value,
                         .parity_k = problem->structure == MINSTAB_MATCHING ? ascent->k : -1,
                         .pivot_count = (int32_t)MIN(affordable, (uint64_t)problem->n),
-                        .per_pivot = PER_PIVOT};
+                        .per_pivot = LINES_PER_PIVOT};
     if (query.pivot_count < problem->n) {
         int32_t *pivots = NEW(arena, int32_t, query.pivot_count);
         if (!pivots)

@@ -7,6 +7,7 @@
 
 enum {
     TICKS_PER_POINT = 6,
+    TICKS_PER_PLACED_POINT = 40,
     TICKS_PER_EDGE = 2,
     TICKS_PER_LOADED_EDGE = 8
 };
@@ -110,7 +111,7 @@ static void add_axis(Weighing *weighing, int axis, int64_t k, const double *shar
 }
 
 minstab_status weighing_open_row(Weighing *weighing, const Problem *problem, int64_t k,
-                                 const double *place_shares) {
+                                 const double *place_shares, Budget *budget) {
     const Plane *plane = &problem->plane;
     *weighing =
         (Weighing){.set_costs = set_costs, .set_loads = set_loads, .set_all_costs = set_all_costs};
@@ -128,6 +129,7 @@ minstab_status weighing_open_row(Weighing *weighing, const Problem *problem, int
             Place *place = &places[axis_place(plane, axis, point)];
             *place = (Place){point, place->points + 1, 0};
         }
+        TRY(budget_charge(budget, TICKS_PER_PLACED_POINT * (uint64_t)plane->n));
         add_axis(weighing, axis, k, place_shares, places);
         for (int32_t point = 0; point < plane->n; point++)
             row->steps[axis][point] = places[axis_place(plane, axis, point)].step;

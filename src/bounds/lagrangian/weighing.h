@@ -63,7 +63,7 @@ struct Weighing {
  * limit k is left out, and its share goes to its neighbours. Without shares, each line gets one in
  * proportion to the points on it. */
 minstab_status weighing_open_row(Weighing *weighing, const Problem *problem, int64_t k,
-                                 const double *place_shares);
+                                 const double *place_shares, Budget *budget);
 /* Lines that split the points alike are merged. `tree` has the points at their unit coordinates,
  * and outlives the weighing. */
 minstab_status weighing_open_pool(Weighing *weighing, const Problem *problem, const KdTree *tree,
