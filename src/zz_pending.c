@@ -12,4 +12,3 @@
     __attribute__((weak)) int name(void) {                                                         \
         return status;                                                                             \
     }
-MISSING(shortest_triangulation, MINSTAB_ERROR_INTERNAL)

@@ -3,6 +3,10 @@
 #include "base/graph.h"
 #include "base/sort.h"
 
+enum {
+    TEST_TICKS = 30
+};
+
 minstab_status mesh_new(Arena *arena, const Plane *plane, Mesh *mesh) {
     size_t darts = 6 * (size_t)plane->n;
     *mesh = (Mesh){.plane = plane,
@@ -69,14 +73,6 @@ void mesh_finish(Mesh *mesh) {
         mesh->outer[dart] = true;
 }
 
-void mesh_copy(const Mesh *from, Mesh *to) {
-    size_t darts = 2 * (size_t)from->edge_count;
-    to->edge_count = from->edge_count;
-    memcpy(to->darts, from->darts, darts * sizeof *to->darts);
-    memcpy(to->outer, from->outer, darts * sizeof *to->outer);
-    memcpy(to->leaving, from->leaving, (size_t)from->plane->n * sizeof *to->leaving);
-}
-
 void mesh_edges(const Mesh *mesh, Edge *edges) {
     for (int32_t edge = 0; edge < mesh->edge_count; edge++)
         edges[edge] = mesh_edge(mesh, edge);
@@ -91,6 +87,32 @@ void mesh_flip(Mesh *mesh, int32_t edge) {
     }
     for (int end = 0; end < 2; end++)
         mesh_link(mesh, dart + end, mesh->darts[before[end]].previous);
+}
+
+minstab_status mesh_flip_all(Mesh *mesh, FlipTest wanted, const void *data, Budget *budget) {
+    Arena arena = {0};
+    int32_t *stack = NEW(&arena, int32_t, mesh->edge_count), count = 0;
+    bool *waiting = NEW(&arena, bool, mesh->edge_count);
+    minstab_status status = arena_status(&arena);
+    for (; status == MINSTAB_OK && count < mesh->edge_count; count++) {
+        stack[count] = count;
+        waiting[count] = true;
+    }
+    while (count > 0 && budget_spend(budget, TEST_TICKS)) {
+        int32_t edge = stack[--count];
+        waiting[edge] = false;
+        if (mesh_on_hull(mesh, edge) || !wanted(mesh, edge, data))
+            continue;
+        mesh_flip(mesh, edge);
+        for (int side = 0; side < 4; side++) {
+            int32_t neighbour = mesh_around(mesh, edge, side);
+            if (!waiting[neighbour])
+                stack[count++] = neighbour;
+            waiting[neighbour] = true;
+        }
+    }
+    arena_free(&arena);
+    return status;
 }
 
 /* The dart from a that points at b, or else has the segment inside the triangle on its left. */

@@ -3,6 +3,7 @@
 #ifndef GEOMETRY_MESH_H
 #define GEOMETRY_MESH_H
 
+#include "base/budget.h"
 #include "geometry/plane.h"
 
 typedef struct {
@@ -25,7 +26,6 @@ minstab_status mesh_new(Arena *arena, const Plane *plane, Mesh *mesh);
 minstab_status mesh_assign(Mesh *mesh, const Edge *edges, int32_t count);
 /* Fills in `leaving` and `outer`, once the rings are those of a triangulation. */
 void mesh_finish(Mesh *mesh);
-void mesh_copy(const Mesh *from, Mesh *to);
 void mesh_edges(const Mesh *mesh, Edge *edges);
 
 static inline int32_t mesh_from(const Mesh *mesh, int32_t dart) {
@@ -88,6 +88,12 @@ static inline bool mesh_can_flip(const Mesh *mesh, int32_t edge) {
 }
 
 void mesh_flip(Mesh *mesh, int32_t edge);
+
+typedef bool (*FlipTest)(const Mesh *mesh, int32_t edge, const void *data);
+
+/* Flips inner edges while `wanted` asks for it and the budget lasts. It may look only at an edge's
+ * two triangles, and must ask only for flips that are possible. */
+minstab_status mesh_flip_all(Mesh *mesh, FlipTest wanted, const void *data, Budget *budget);
 
 /* Follows the segment from a to b. Lists the edges that it crosses, in order, as the darts that
  * have a on their left, and returns their number. Returns -1 if it runs over a point, crosses an

@@ -23,8 +23,8 @@ minstab_status triangulation_delaunay(const Problem *problem, Edge *edges) {
 typedef struct {
     Mesh mesh;
     Budget *budget;
-    bool *fixed, *waiting; /* by edge */
-    int32_t *list;         /* room for all edges */
+    bool *fixed;   /* by edge */
+    int32_t *list; /* room for all edges */
 } Completion;
 
 /* Sloan's method: flip the crossed edges in turn, until none crosses. */
@@ -53,37 +53,17 @@ static minstab_status force_edge(Completion *completion, Edge segment) {
     return MINSTAB_OK;
 }
 
-/* Lawson's flips make the free edges locally Delaunay again. */
-static void relax_free_edges(Completion *completion) {
-    Mesh *mesh = &completion->mesh;
-    int32_t count = mesh->edge_count;
-    for (int32_t edge = 0; edge < count; edge++) {
-        completion->list[edge] = edge;
-        completion->waiting[edge] = true;
-    }
-    while (count > 0 && budget_spend(completion->budget, TICKS_PER_STEP)) {
-        int32_t edge = completion->list[--count];
-        completion->waiting[edge] = false;
-        if (completion->fixed[edge] || mesh_on_hull(mesh, edge))
-            continue;
-        Edge old = mesh_edge(mesh, edge), other = mesh_flipped(mesh, edge);
-        if (!in_circle(mesh->plane, old.a, old.b, other.b, other.a))
-            continue;
-        mesh_flip(mesh, edge);
-        for (int side = 0; side < 4; side++) {
-            int32_t neighbour = mesh_around(mesh, edge, side);
-            if (!completion->waiting[neighbour])
-                completion->list[count++] = neighbour;
-            completion->waiting[neighbour] = true;
-        }
-    }
+/* Lawson's test, which makes the free edges locally Delaunay. */
+static bool is_illegal(const Mesh *mesh, int32_t edge, const void *data) {
+    const bool *fixed = data;
+    Edge old = mesh_edge(mesh, edge), other = mesh_flipped(mesh, edge);
+    return !fixed[edge] && in_circle(mesh->plane, old.a, old.b, other.b, other.a);
 }
 
 static minstab_status complete(Arena *arena, const Problem *problem, const Edge *wanted,
                                size_t count, Budget *budget, Edge *edges) {
     Completion completion = {.budget = budget,
                              .fixed = NEW(arena, bool, problem->edge_count),
-                             .waiting = NEW(arena, bool, problem->edge_count),
                              .list = NEW(arena, int32_t, problem->edge_count)};
     TRY(arena_status(arena));
     TRY(mesh_new(arena, &problem->plane, &completion.mesh));
@@ -91,7 +71,7 @@ static minstab_status complete(Arena *arena, const Problem *problem, const Edge 
     bool going = budget_spend(budget, TICKS_PER_POINT * (uint64_t)problem->n);
     for (size_t i = 0; i < count && going; i++)
         going = wanted[i].a == wanted[i].b || force_edge(&completion, wanted[i]) == MINSTAB_OK;
-    relax_free_edges(&completion);
+    TRY(mesh_flip_all(&completion.mesh, is_illegal, completion.fixed, budget));
     mesh_edges(&completion.mesh, edges);
     return MINSTAB_OK;
 }

@@ -70,10 +70,16 @@ static void clear_flows(Run *run) {
     memset(run->cover, 0, run->spots.count * sizeof *run->cover);
 }
 
+static void cost_edges(Run *run, const double *weights) {
+    if (run->rows)
+        rows_costs(run->rows, weights, run->costs);
+}
+
 static void load_lines(Run *run) {
     for (size_t edge = 0; edge < run->edges.count; edge++)
         run->shares[edge] = (run->flows[2 * edge] + run->flows[2 * edge + 1]) / 2;
-    rows_loads(run->rows, run->shares, run->loads);
+    if (run->rows)
+        rows_loads(run->rows, run->shares, run->loads);
 }
 
 /* Any positive scales u of the rows and v of the columns give steps that converge: v / (K'u) for a
@@ -84,7 +90,7 @@ static void choose_steps(Run *run, int32_t n, double balance) {
     for (size_t line = 0; line < lines.count; line++)
         lines.step[line] = LINE_SCALE * ((1 - OWN_WEIGHT_SHARE) / (double)lines.count +
                                          OWN_WEIGHT_SHARE * lines.now[line]);
-    rows_costs(run->rows, lines.step, run->costs);
+    cost_edges(run, lines.step);
     for (size_t i = 0; i < run->faces.count; i++) {
         double scale = (run->faces.now[i] > 0 ? 1 : IDLE_SCALE) / balance, sum = 2 * spot_scale;
         for (int side = 0; side < 3; side++)
@@ -102,7 +108,7 @@ static void choose_steps(Run *run, int32_t n, double balance) {
 }
 
 static void step_faces(Run *run, double back) {
-    rows_costs(run->rows, run->lines.now, run->costs);
+    cost_edges(run, run->lines.now);
     double *sides = run->sides;
     for (size_t edge = 0; edge < run->edges.count; edge++) {
         sides[2 * edge] = run->costs[edge] / 2 + run->edges.now[edge];
@@ -126,7 +132,7 @@ static void step_faces(Run *run, double back) {
 /* Newton's method finds the level at which the weights sum to 1. */
 static void project_weights(Run *run) {
     Block lines = run->lines;
-    for (int round = 0; round < MOST_NEWTON_STEPS; round++) {
+    for (int round = 0; round < MOST_NEWTON_STEPS && lines.count > 0; round++) {
         double sum = 0, slope = 0;
         for (size_t line = 0; line < lines.count; line++) {
             double weight = lines.now[line] + lines.step[line] * (run->loads[line] - run->level);
@@ -203,14 +209,15 @@ static Column column_of(const Pdhg *pdhg, Face face) {
 
 static minstab_status run_new(Arena *arena, const Pdhg *pdhg, Run *run) {
     const WorkingSet *set = pdhg->set;
-    size_t faces = set->faces.count, edges = set->edges.count, lines = pdhg->rows->lines.count;
+    size_t faces = set->faces.count, edges = set->edges.count;
+    RealArray weights = pdhg->rows ? pdhg->rows->weights : (RealArray){0};
     size_t spots = covers_count(&pdhg->covers);
     double *prices = NEW(arena, double, spots);
     TRY(arena_status(arena));
     *run = (Run){.rows = pdhg->rows,
                  .faces = block_new(arena, set->values.items, faces),
                  .edges = block_new(arena, pdhg->tilts, edges),
-                 .lines = block_new(arena, pdhg->rows->weights.items, lines),
+                 .lines = block_new(arena, weights.items, weights.count),
                  .spots = block_new(arena, prices, spots),
                  .columns = NEW(arena, Column, faces),
                  .cover = NEW(arena, double, spots),
@@ -219,7 +226,7 @@ static minstab_status run_new(Arena *arena, const Pdhg *pdhg, Run *run) {
                  .sides = NEW(arena, double, 2 * edges),
                  .shares = pdhg->shares,
                  .costs = NEW(arena, double, edges),
-                 .loads = NEW(arena, double, lines + 1)};
+                 .loads = NEW(arena, double, weights.count + 1)};
     TRY(arena_status(arena));
     for (size_t i = 0; i < faces; i++)
         run->columns[i] = column_of(pdhg, set->faces.items[i]);
@@ -234,8 +241,11 @@ static minstab_status iterate(Arena *arena, Pdhg *pdhg, int64_t iterations, Budg
     TRY(run_new(arena, pdhg, &run));
     double balance = pdhg->balance > 0 ? pdhg->balance : FIRST_BALANCE;
     choose_steps(&run, pdhg->covers.plane->n, balance);
+    if (!run.rows)
+        memcpy(run.costs, pdhg->costs, run.edges.count * sizeof *run.costs);
     uint64_t ticks = FACE_TICKS * run.faces.count + EDGE_TICKS * run.edges.count +
-                     LINE_TICKS * run.lines.count + run.spots.count + 2 * run.rows->ticks;
+                     LINE_TICKS * run.lines.count + run.spots.count +
+                     (run.rows ? 2 * run.rows->ticks : 0);
     for (int64_t k = 0; k < iterations; k++) {
         double back = 1 / (double)(k + 2);
         step_faces(&run, back);

@@ -10,7 +10,8 @@
  * set's edges. */
 typedef struct {
     WorkingSet *set;
-    LineRows *rows;
+    LineRows *rows;      /* NULL: minimise the cost instead */
+    const double *costs; /* by slot */
     Covers covers;
     double *tilts;  /* by slot: what the first side has above half of the edge's cost */
     double balance; /* of dual against primal steps; adapts. Starts as 0. */

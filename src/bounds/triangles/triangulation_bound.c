@@ -1,15 +1,15 @@
 #include "bounds/root_bound.h"
 #include "bounds/triangles/count_bound.h"
 #include "bounds/triangles/program_bound.h"
+#include "bounds/triangles/relaxation.h"
 
 enum {
-    MOST_PROGRAM_POINTS = 5000,
     FIRST_ROUNDS = 2,
     MOST_ROUNDS = 300
 };
 
 minstab_status triangulation_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice) {
-    if (board->problem->n <= MOST_PROGRAM_POINTS) {
+    if (board->problem->n <= MOST_RELAXED_POINTS) {
         TRY(triangle_count_bound(board, FIRST_ROUNDS, budget, advice));
         if (board_settled(board))
             return MINSTAB_OK;

@@ -1,0 +1,134 @@
+#include "solve/short_triangulations.h"
+
+#include "bounds/triangles/length_bound.h"
+#include "bounds/triangles/relaxation.h"
+#include "geometry/mesh.h"
+#include "geometry/neighbours.h"
+#include "lines/length.h"
+#include "solve/shortest.h"
+#include "structures/triangulation.h"
+
+enum {
+    NEIGHBOURS = 16,
+    GREEDY_NEIGHBOURS = 10,
+    MOST_NEIGHBOUR_POINTS = 4000000, /* for the memory */
+    SORT_TICKS = 30,
+    MESH_TICKS = 60
+};
+
+/* Half of the tolerance is left for the caller's own sum. */
+bool shortest_is_proven(const Shortest *shortest, double bound) {
+    return shortest->length <= bound * (1 + LENGTH_TOLERANCE / 2);
+}
+
+static bool flip_shortens(const Mesh *mesh, int32_t edge, const void *data) {
+    const Family *family = data;
+    return edge_length(mesh->plane, family->axis, mesh_flipped(mesh, edge)) <
+               edge_length(mesh->plane, family->axis, mesh_edge(mesh, edge)) &&
+           mesh_can_flip(mesh, edge);
+}
+
+static double length_of(const Problem *problem, const Edge *edges) {
+    return total_length(&problem->plane, problem->family.axis, edges, (size_t)problem->edge_count);
+}
+
+static minstab_status shorten_and_keep(Arena *scratch, Shortest *shortest, const Edge *edges) {
+    const Problem *problem = shortest->problem;
+    TRY(budget_charge(shortest->budget, MESH_TICKS * (uint64_t)problem->edge_count));
+    Mesh mesh;
+    TRY(mesh_new(scratch, &problem->plane, &mesh));
+    TRY(mesh_assign(&mesh, edges, problem->edge_count));
+    TRY(mesh_flip_all(&mesh, flip_shortens, &problem->family, shortest->budget));
+    Edge *shorter = NEW(scratch, Edge, problem->edge_count);
+    TRY(arena_status(scratch));
+    mesh_edges(&mesh, shorter);
+    double length = length_of(problem, shorter);
+    if (length < shortest->length) {
+        shortest->length = length;
+        mesh_edges(&mesh, shortest->edges);
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status try_greedy(Arena *scratch, Shortest *shortest, const Edge *edges,
+                                 Keyed *order, size_t count) {
+    TRY(budget_charge(shortest->budget, SORT_TICKS * count));
+    TRY(sort_keyed(order, count));
+    Edge *wanted = NEW(scratch, Edge, count);
+    Edge *taken = NEW(scratch, Edge, shortest->problem->edge_count);
+    TRY(arena_status(scratch));
+    for (size_t i = 0; i < count; i++)
+        wanted[i] = edges[order[i].item];
+    TRY(budget_charge(shortest->budget, SORT_TICKS * count));
+    TRY(triangulation_greedy(shortest->problem, wanted, count, shortest->budget, taken));
+    return shorten_and_keep(scratch, shortest, taken);
+}
+
+minstab_status shortest_try(Shortest *shortest, const Edge *edges, Keyed *order, size_t count) {
+    Arena scratch = {0};
+    minstab_status status = try_greedy(&scratch, shortest, edges, order, count);
+    arena_free(&scratch);
+    return status;
+}
+
+static bool is_among(const int32_t *points, int count, int32_t point) {
+    for (int i = 0; i < count; i++)
+        if (points[i] == point)
+            return true;
+    return false;
+}
+
+static minstab_status try_near_edges(Arena *scratch, Shortest *shortest, const int32_t *neighbours,
+                                     int k) {
+    const Problem *problem = shortest->problem;
+    int used = MIN(k, GREEDY_NEIGHBOURS);
+    size_t count = 0, most = (size_t)problem->n * (size_t)used;
+    Edge *edges = NEW(scratch, Edge, most);
+    Keyed *order = NEW(scratch, Keyed, most);
+    TRY(arena_status(scratch));
+    for (int32_t a = 0; a < problem->n; a++)
+        for (int i = 0; i < used; i++) {
+            int32_t b = neighbours[(size_t)a * k + i];
+            if (b < a && is_among(neighbours + (size_t)b * k, used, a))
+                continue;
+            edges[count] = (Edge){a, b};
+            double length = edge_length(&problem->plane, problem->family.axis, edges[count]);
+            order[count] = (Keyed){key_of_real(length) >> 32, (int32_t)count};
+            count++;
+        }
+    return shortest_try(shortest, edges, order, count);
+}
+
+static minstab_status work_nearby(Arena *scratch, Shortest *shortest) {
+    const Problem *problem = shortest->problem;
+    TRY(triangle_length_bound(problem, NULL, 0, shortest->budget, &shortest->bound));
+    TRY(shorten_and_keep(scratch, shortest, shortest->edges));
+    arena_free(scratch);
+    if (problem->n > MOST_NEIGHBOUR_POINTS)
+        return MINSTAB_OK;
+    int k = MIN(NEIGHBOURS, problem->n - 1);
+    int32_t *neighbours = NEW(scratch, int32_t, (size_t)problem->n * (size_t)k);
+    TRY(arena_status(scratch));
+    TRY(nearest_neighbours(problem->plane.unit[0], problem->plane.unit[1], problem->n,
+                           problem->family.axis ? METRIC_MANHATTAN : METRIC_EUCLIDEAN, k,
+                           shortest->budget, neighbours));
+    TRY(triangle_length_bound(problem, neighbours, k, shortest->budget, &shortest->bound));
+    if (shortest_is_proven(shortest, shortest->bound))
+        return MINSTAB_OK;
+    return try_near_edges(scratch, shortest, neighbours, k);
+}
+
+minstab_status shortest_triangulation(const Problem *problem, Budget *budget, Edge *edges,
+                                      double *bound) {
+    TRY(triangulation_delaunay(problem, edges));
+    Shortest shortest = {problem, budget, edges, length_of(problem, edges), 0};
+    Arena scratch = {0};
+    minstab_status status = work_nearby(&scratch, &shortest);
+    arena_free(&scratch);
+    if (status == MINSTAB_OK && problem->n <= MOST_RELAXED_POINTS &&
+        !shortest_is_proven(&shortest, shortest.bound))
+        status = problem->hull.count == (size_t)problem->n ? shortest_convex(&shortest)
+                                                           : shortest_branch(&shortest);
+    *bound = shortest.bound;
+    return status == MINSTAB_ERROR_STOPPED || status == MINSTAB_ERROR_LIMIT ? MINSTAB_OK : status;
+}
