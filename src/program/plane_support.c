@@ -4,8 +4,11 @@
 #include "program/root.h"
 
 enum {
-    TRIES_PER_POINT = 2
+    MOST_NEEDED_EDGES = 16
 };
+
+/* In the objective, whose unit is the side of the bounding box divided by n. */
+static const double LENGTH_NOISE = 1e-5;
 
 /* A clash among the support's edges, leaving out those that the optimum needs. */
 static minstab_status next_clash(Program *program, Arena *arena, const Map *needed, int32_t *edge) {
@@ -33,7 +36,8 @@ static minstab_status solve_again(Program *program) {
 static minstab_status drop_clashes(Program *program, Arena *arena) {
     Case *allowed = &program->allowed;
     Map needed = {0};
-    for (int32_t tries = TRIES_PER_POINT * program->problem->n; tries > 0; tries--) {
+    double least = program->objective_value;
+    while (needed.count < MOST_NEEDED_EDGES) {
         int32_t edge = -1;
         TRY(next_clash(program, arena, &needed, &edge));
         if (edge < 0)
@@ -41,7 +45,7 @@ static minstab_status drop_clashes(Program *program, Arena *arena) {
         size_t mark = allowed->trail.count;
         TRY(case_drop(allowed, edge));
         TRY(solve_again(program));
-        if (program_is_feasible(program))
+        if (program_is_feasible(program) && program->objective_value < least + LENGTH_NOISE)
             continue;
         Edge ends = allowed->edges.items[edge].ends;
         TRY(map_put(arena, &needed, edge_key(ends.a, ends.b), edge));
@@ -52,8 +56,10 @@ static minstab_status drop_clashes(Program *program, Arena *arena) {
 }
 
 minstab_status root_make_plane(Program *program) {
-    if (program->problem->structure == MINSTAB_TRIANGULATION)
-        return MINSTAB_OK; /* its fractional edges must cross */
+    /* Those two have no such lemma. */
+    if (program->problem->structure == MINSTAB_TRIANGULATION ||
+        program->relaxation == MINSTAB_RELAXATION_DEGREE)
+        return MINSTAB_OK;
     Arena arena = {0};
     minstab_status status = drop_clashes(program, &arena);
     arena_free(&arena);

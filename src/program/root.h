@@ -24,7 +24,7 @@ minstab_status root_solve(Program *program, Board *board, Goal goal);
 
 /* Among the optimal solutions, moves to one of least length. */
 minstab_status root_shorten(Program *program);
-/* After that: drops the edges that cross or run over a point, as far as the optimum allows. */
+/* After that: drops the edges that cross or run over a point, where that costs no length. */
 minstab_status root_make_plane(Program *program);
 
 #endif

@@ -68,6 +68,7 @@ static minstab_status solve_relaxation(Run *run, Budget *budget, RootAdvice *adv
 
 /* What is left when the program was not solved: a proven value, and some fractional structure. */
 static minstab_status store_unfinished(Run *run, const RootAdvice *advice, const Program *program) {
+    TRY(relaxation_salvage(run));
     double bound = (double)board_bound(&run->board);
     bool best = run->context->relaxation == MINSTAB_RELAXATION_BEST;
     run->result->relaxation_value = best ? MIN(bound, MAX(advice->value, bound - 1)) : 0;

@@ -1,5 +1,7 @@
 #include "solve/relaxation.h"
 
+static const uint64_t SALVAGE_TICKS = 100000000;
+
 minstab_status relaxation_check(Run *run) {
     if (run->problem->n <= MOST_PROGRAM_POINTS)
         return MINSTAB_OK;
@@ -28,4 +30,18 @@ minstab_status relaxation_advice(Run *run, Budget *budget, RootAdvice *advice) {
     minstab_status status = root_bound(&board, true, budget, advice);
     board_close(&board);
     return status;
+}
+
+static bool within_salvage_ticks(Budget *budget) {
+    return budget->spent < SALVAGE_TICKS;
+}
+
+minstab_status relaxation_salvage(Run *run) {
+    if (board_bound(&run->board) > 0)
+        return MINSTAB_OK;
+    RootAdvice advice = {0};
+    Budget budget = {.check = within_salvage_ticks};
+    minstab_status status = root_bound(&run->board, true, &budget, &advice);
+    root_advice_free(&advice);
+    return unless_stopped(status);
 }

@@ -15,6 +15,9 @@ minstab_status relaxation_open(Run *run, minstab_relaxation relaxation, int64_t 
 /* Runs the first-order method on a board of its own, for its advice alone. */
 minstab_status relaxation_advice(Run *run, Budget *budget, RootAdvice *advice);
 
+/* After a limit: if there is no bound yet, spends a moment more on the first-order one. */
+minstab_status relaxation_salvage(Run *run);
+
 /* The paper's two ways from a fractional optimum to a structure. Replaces the structure in
  * run->edges, and puts the relaxation's bound on the board. */
 minstab_status run_rounding(Run *run);

@@ -176,6 +176,8 @@ minstab_status run_rounding(Run *run) {
         context_notice(run->context, "the rounding was stopped early, and completed greedily");
     if (stopped || status == MINSTAB_OK)
         status = complete_greedily(&rounding, stopped);
+    if (stopped && status == MINSTAB_OK)
+        status = relaxation_salvage(run);
     program_close(&rounding.program);
     root_advice_free(&advice);
     return status;
