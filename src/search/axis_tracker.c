@@ -115,7 +115,7 @@ static void warp(Engine *engine) {
     double sum = 0, at = 0;
     for (int32_t line = 0; line < engine->penalty.count; line++)
         sum += price[line];
-    double even = EVEN_SHARE * sum / (2 * problem->n);
+    double even = engine->plain_price + EVEN_SHARE * sum / (2 * problem->n);
     for (int32_t line = 0; line < engine->penalty.count; line++) {
         double width = price[line] + even * tracker->points[line];
         tracker->middle[line] = at + width / 2;

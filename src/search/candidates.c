@@ -2,7 +2,7 @@
 
 #include "geometry/neighbours.h"
 
-static const double CANDIDATES = 20;
+static const double CANDIDATES = 14;
 static const double FEW_CANDIDATES = 8;
 static const double MANY_POINTS = 50000;
 

@@ -53,6 +53,9 @@ struct Engine {
     int32_t *aimed, aimed_count; /* slots */
 
     Spot *spots;
+    /* The price of passing a point, whatever the loads. It keeps edges short where no tracked line
+     * does: with a short edge passing about sqrt(n) points, it is part of the next figure. */
+    double plain_price;
     double edge_price; /* the mean over the current edges */
     double temperature;
     double price_share; /* of a move's price that counts towards its cost */

@@ -9,14 +9,14 @@ enum {
 };
 
 static const double SOFT = 1;
-static const double RISE = 8;
-static const double FADE = 0.01;
+static const double RISE = 12;
+static const double FADE = 0.004;
 static const double HEAT = 1;
-static const double PRICE_SHARE = 0.1;
+static const double PRICE_SHARE = 0.25;
 static const double ALLOWANCE = 0.3;
 static const double SPREAD = 1;
 
-static const double PATIENCE = 200;      /* rounds without a gain, in the first phase */
+static const double PATIENCE = 400;      /* rounds without a gain, in the first phase */
 static const double PATIENCE_STEP = 0.1; /* it grows by this share with each phase */
 static const double RESTART_SHARE = 0.5;
 static const double GUIDE_NOISE = 0.3;

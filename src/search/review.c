@@ -4,27 +4,39 @@
 #include "search/state.h"
 
 enum {
-    /* With estimates, a sweep turns about a sample of the points. */
-    FEWEST_PIVOTS = 32,
-    MOST_PIVOTS = 2048,
-    SAMPLE_PAIRS = 150000000, /* of a pivot and a point or edge */
     TOP_PART = 8
 };
 
-static const double SWEEP_PAUSE = 2; /* the moves get so many times the ticks of a sweep */
+/* A sample of pivots has so many times the root of n, within limits. */
+static const double PIVOTS_PER_ROOT = 10;
+static const double FEWEST_PIVOTS = 32;
+static const double SAMPLE_PAIRS = 1.5e8; /* of a pivot and a point or edge */
+/* After a sweep the moves get so many times its ticks; the less if they relieve every line. */
+static const double SHORTEST_PAUSE = 0.5;
+static const double LONGEST_PAUSE = 2;
 static const double SWEEP_DEPTH = 1; /* it lists lines down to so far below an overload */
 static const double PER_PIVOT = 8;
 static const double SAMPLE_PER_PIVOT = 2;
 static const double SECTOR_POINTS = 3000; /* from here on, sectors are quicker than pivots */
-static const double SECTOR_SHARE = 0.125;
+static const double SECTOR_SHARE = 0.02;
+static const double SECTOR_DEPTH = 1;
 static const double LEVEL_NOISE = 1.003;
+
+/* A pool that keeps its limit says that the limit could be lower. */
+static void adjust_depth(Search *search, bool gain) {
+    const Engine *engine = &search->engine;
+    bool easy = engine->penalty.overloaded <= 0 && !engine->problem->family.axis;
+    if (gain && easy)
+        search->depth++;
+    if (!gain && !easy)
+        search->depth /= 2;
+}
 
 static void note_value(Search *search, int64_t value) {
     search->gaining = value < search->value;
-    if (!search->gaining) {
-        search->depth /= 2;
+    adjust_depth(search, search->gaining);
+    if (!search->gaining)
         return;
-    }
     board_offer(search->board, search->engine.edges, value);
     search->value = value;
     phase_extend(search);
@@ -47,20 +59,40 @@ static HeavyQuery query_of(const Engine *engine, double above, double per_pivot)
                         .per_pivot = (int)per_pivot};
 }
 
+static minstab_status turn_sample(Engine *engine, HeavyQuery query, Arena *scratch, Budget *budget,
+                                  LoadedLineArray *found) {
+    const Problem *problem = engine->problem;
+    double affordable = SAMPLE_PAIRS / (problem->n + problem->edge_count);
+    double count = fmin(PIVOTS_PER_ROOT * sqrt(problem->n), fmax(affordable, FEWEST_PIVOTS));
+    int32_t *pivots = NEW(scratch, int32_t, query.pivot_count = (int32_t)count);
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < query.pivot_count; i++)
+        pivots[i] = random_below(&engine->random, problem->n);
+    query.pivots = pivots;
+    return family_heavy_lines(&problem->family, &query, budget, scratch, found);
+}
+
 static minstab_status sweep_all(Search *search, Arena *scratch, Budget *budget,
                                 LoadedLineArray *found) {
-    const Engine *engine = &search->engine;
+    Engine *engine = &search->engine;
     int32_t n = engine->problem->n;
     HeavyQuery query = query_of(engine, (double)engine->penalty.limit - SWEEP_DEPTH, PER_PIVOT);
-    query.sector_pairs = n >= SECTOR_POINTS ? (int32_t)(SECTOR_SHARE * n) : 0;
+    if (n >= SECTOR_POINTS) {
+        query.sector_pairs = (int32_t)(SECTOR_SHARE * n);
+        query.above = (double)search->value - SECTOR_DEPTH;
+    }
     TRY(family_heavy_lines(&engine->problem->family, &query, budget, scratch, found));
-    if (found->count == 0)
-        return count_exactly(search, budget);
     double peak = 0;
     for (size_t i = 0; i < found->count; i++)
         peak = fmax(peak, found->items[i].load);
-    note_value(search, (int64_t)peak);
-    return MINSTAB_OK;
+    if (found->count > 0)
+        note_value(search, (int64_t)peak);
+    else
+        TRY(count_exactly(search, budget));
+    if (n < SECTOR_POINTS)
+        return MINSTAB_OK;
+    query = query_of(engine, (double)(engine->penalty.limit - engine->penalty.soft), PER_PIVOT);
+    return turn_sample(engine, query, scratch, budget, found);
 }
 
 /* The pool's own lines would flatter the structure, so fresh pivots judge it. Their largest load is
@@ -78,10 +110,9 @@ static minstab_status judge_sample(Search *search, Arena *scratch, const LoadedL
     search->gaining = level <= LEVEL_NOISE * search->best_level;
     if (search->gaining)
         board_offer(search->board, search->engine.edges, (int64_t)order[found->count - 1].key);
+    adjust_depth(search, level < search->best_level);
     if (level < search->best_level)
         phase_extend(search);
-    else
-        search->depth /= 2;
     search->best_level = fmin(search->best_level, level);
     search->value = (int64_t)level;
     return MINSTAB_OK;
@@ -90,14 +121,7 @@ static minstab_status judge_sample(Search *search, Arena *scratch, const LoadedL
 static minstab_status sweep_sample(Search *search, Arena *scratch, Budget *budget,
                                    LoadedLineArray *found) {
     Engine *engine = &search->engine;
-    const Problem *problem = engine->problem;
-    int32_t pivots[MOST_PIVOTS], count = SAMPLE_PAIRS / (problem->n + problem->edge_count);
-    HeavyQuery query = query_of(engine, 0, SAMPLE_PER_PIVOT);
-    query.pivots = pivots;
-    query.pivot_count = MIN(problem->n, MAX(FEWEST_PIVOTS, MIN(count, MOST_PIVOTS)));
-    for (int32_t i = 0; i < query.pivot_count; i++)
-        pivots[i] = random_below(&engine->random, problem->n);
-    TRY(family_heavy_lines(&problem->family, &query, budget, scratch, found));
+    TRY(turn_sample(engine, query_of(engine, 0, SAMPLE_PER_PIVOT), scratch, budget, found));
     return found->count > 0 ? judge_sample(search, scratch, found) : MINSTAB_OK;
 }
 
@@ -107,7 +131,9 @@ static minstab_status sweep(Search *search, Arena *scratch, Budget *budget) {
     TRY((search->board->estimates ? sweep_sample : sweep_all)(search, scratch, budget, &found));
     TRY(pool_refill(&search->engine, &found, budget));
     search_level(search);
-    search->next_sweep = budget->spent + (uint64_t)(SWEEP_PAUSE * (double)(budget->spent - before));
+    double cost = (double)(budget->spent - before);
+    search->earliest_sweep = budget->spent + (uint64_t)(SHORTEST_PAUSE * cost);
+    search->latest_sweep = budget->spent + (uint64_t)(LONGEST_PAUSE * cost);
     return MINSTAB_OK;
 }
 
@@ -123,8 +149,8 @@ static minstab_status review_axis(Search *search, Budget *budget) {
 minstab_status review_round(Search *search, Budget *budget) {
     if (search->engine.problem->family.axis)
         return review_axis(search, budget);
-    bool hopeful = search->engine.penalty.overloaded <= 0 && !search->board->estimates;
-    if (!hopeful && budget->spent < search->next_sweep)
+    bool hopeful = search->engine.penalty.overloaded <= 0;
+    if (budget->spent < (hopeful ? search->earliest_sweep : search->latest_sweep))
         return MINSTAB_OK;
     Arena scratch = {0};
     minstab_status status = sweep(search, &scratch, budget);

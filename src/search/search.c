@@ -12,12 +12,13 @@ enum {
     THREADS_WITH_FULL_POOLS = 2
 };
 
-static const double ROUND_ATTEMPTS = 4; /* for each edge */
-static const double AIMED_SHARE = 0.3;  /* of the attempts, at most */
-static const double AIMED_REPEATS = 8;  /* an aimed edge is tried at most so much more often */
-static const double REPRICE = 0.1;      /* the weight of a round in the prices */
+static const double ROUND_ATTEMPTS = 2; /* for each edge */
+static const double AIMED_SHARE = 0.6;  /* of the attempts, at most */
+static const double AIMED_REPEATS = 20; /* an aimed edge is tried at most so much more often */
+static const double REPRICE = 0.3;      /* the weight of a round in the prices */
 static const double SOFT_SHARE = 0.04;  /* of the limit, added to the temper's softness */
 static const double FIRST_DEPTH = 0.2;  /* as a share of the first value */
+static const double PLAIN_PRICE = 3;
 /* The temperature is a constant plus a share of an edge's price. */
 static const double LEAST_HEAT = 5;
 static const double PRICE_HEAT = 0.02;
@@ -26,7 +27,7 @@ void search_level(Search *search) {
     Engine *engine = &search->engine;
     const Board *board = search->board;
     int64_t enough = MAX(board_bound(board), board->at_most);
-    search->depth = MAX(0, MIN(search->depth, search->value - 1 - enough));
+    search->depth = MAX(0, MIN(MIN(search->depth, MOST_DEPTH), search->value - 1 - enough));
     int64_t limit = search->value - 1 - search->depth;
     double soft = fmin(search->temper.soft + SOFT_SHARE * (double)limit, MOST_SOFT);
     engine->tracking->measure(engine);
@@ -50,7 +51,8 @@ static void begin_round(Search *search) {
     int32_t edges = engine->problem->edge_count;
     penalty_reweigh(&engine->penalty, (float)temper->rise, (float)temper->fade);
     float share = (float)fmax(REPRICE, 1.0 / (double)++search->rounds);
-    engine->edge_price = penalty_reprice(&engine->penalty, share) / edges;
+    engine->edge_price = penalty_reprice(&engine->penalty, share) / edges +
+                         engine->plain_price * sqrt(engine->problem->n);
     engine->ticks += (uint64_t)engine->penalty.count;
     engine->temperature = temper->heat * (LEAST_HEAT + PRICE_HEAT * engine->edge_price);
     engine->price_share = temper->price_share;
@@ -70,19 +72,26 @@ static minstab_status next_round(Search *search, Budget *budget) {
     return MINSTAB_OK;
 }
 
+/* Both lists are taken in order, which is kind to the cache. */
+static int32_t next_slot(Search *search) {
+    Engine *engine = &search->engine;
+    if (random_unit(&engine->random) < search->aimed_share) {
+        search->aimed_cursor =
+            search->aimed_cursor + 1 < engine->aimed_count ? search->aimed_cursor + 1 : 0;
+        return engine->aimed[search->aimed_cursor];
+    }
+    search->cursor = search->cursor + 1 < engine->problem->edge_count ? search->cursor + 1 : 0;
+    return search->cursor;
+}
+
 /* A round ends early when no line is overloaded, unless gains are still easy. */
-static void attempt_batch(Search *search) {
+static void attempt_batch(Search *search, const Budget *budget) {
     Engine *engine = &search->engine;
     double allowance = search->temper.allowance * engine->edge_price + engine->temperature;
-    bool watchful = search->depth == 0 && !search->board->estimates;
+    bool watchful = search->depth == 0 && budget->spent >= search->earliest_sweep;
     for (; search->attempts_left > 0 && engine->ticks < BATCH_TICKS; search->attempts_left--) {
-        int32_t slot = search->cursor;
-        if (random_unit(&engine->random) < search->aimed_share)
-            slot = engine->aimed[random_below(&engine->random, engine->aimed_count)];
-        else if (++search->cursor == engine->problem->edge_count)
-            search->cursor = 0;
         engine->allowance = allowance * engine_exponential(engine);
-        search->moving->attempt(search->mover, engine, slot);
+        search->moving->attempt(search->mover, engine, next_slot(search));
         engine->ticks += ATTEMPT_TICKS;
         if (engine->penalty.overloaded <= 0 && watchful)
             search->attempts_left = 0;
@@ -94,7 +103,7 @@ static minstab_status run_for(Search *search, Budget *budget, uint64_t ticks) {
     while (budget->spent - start < ticks && !board_settled(search->board)) {
         if (search->attempts_left <= 0)
             TRY(next_round(search, budget));
-        attempt_batch(search);
+        attempt_batch(search, budget);
         uint64_t done = search->engine.ticks;
         search->engine.ticks = 0;
         TRY(budget_charge(budget, done));
@@ -126,13 +135,11 @@ static minstab_status start(Search *search, int index, Budget *budget) {
     TRY(engine->tracking->open(engine));
     TRY(search->moving->open(engine, &search->mover));
     phase_open(search, index);
-    search->depth = (int64_t)fmin(FIRST_DEPTH * (double)board_value(search->board), MOST_DEPTH);
+    search->depth = (int64_t)(FIRST_DEPTH * (double)board_value(search->board));
     TRY(adopt_best(search));
     if (!search->moving->needs_candidates)
         return MINSTAB_OK;
-    /* Even prices give the plain metric. */
-    penalty_reprice(&engine->penalty, 0);
-    engine->edge_price = 1;
+    engine->edge_price = 1; /* any scale serves the candidates */
     engine->tracking->warp(engine);
     return candidates_choose(engine, budget);
 }
@@ -151,6 +158,7 @@ minstab_status search_new(Board *board, uint64_t seed, int index, Budget *budget
     made->board = board;
     made->engine = (Engine){.problem = problem,
                             .random = random_seeded(scramble(seed) + (uint64_t)index),
+                            .plain_price = PLAIN_PRICE,
                             .frugal = index >= THREADS_WITH_FULL_POOLS,
                             .tracking = problem->family.axis ? &AXIS_TRACKER : &POOL_TRACKER};
     made->moving = moves_of(problem->structure);

@@ -23,12 +23,12 @@ struct Search {
     /* The best value that this search knows of. With estimates, a load that few lines now reach. */
     int64_t value;
     int64_t depth; /* while gains come easily, the limit is this much lower than it need be */
-    uint64_t next_sweep;
-    double best_level; /* with estimates: see review.c */
+    uint64_t earliest_sweep, latest_sweep; /* in the budget's ticks */
+    double best_level;                     /* with estimates: see review.c */
     bool gaining;
 
     int64_t rounds, attempts_left;
-    int32_t cursor; /* the next slot in turn */
+    int32_t cursor, aimed_cursor;
     double aimed_share;
 
     Temper temper;

@@ -12,7 +12,7 @@ enum {
 
 static const double SHORT_CLIMB = 32;
 static const double LONG_CLIMB_SHARE = 0.1;
-static const double CYCLE_SAMPLES = 2;
+static const double CYCLE_SAMPLES = 4;
 
 typedef struct {
     int32_t parent, slot; /* the root is its own parent */
