@@ -4,7 +4,8 @@
 
 enum {
     TICKS_PER_VISIT = 7,
-    TICKS_PER_WORD = 3
+    TICKS_PER_WORD = 3,
+    TICKS_PER_GATHERED_WORD = 10
 };
 
 typedef struct {
@@ -23,7 +24,7 @@ static void unite_sides(SideWord *all, const SideWord *some, size_t words) {
     }
 }
 
-minstab_status costs_gather_sides(Arena *arena, EdgeCosts *costs) {
+minstab_status costs_gather_sides(Arena *arena, EdgeCosts *costs, Budget *budget) {
     const KdTree *tree = &costs->tree;
     size_t words = costs->words;
     costs->node_sides = NEW(arena, SideWord, 2 * (size_t)tree->first_leaf * words);
@@ -35,6 +36,7 @@ minstab_status costs_gather_sides(Arena *arena, EdgeCosts *costs) {
             for (int32_t i = tree->nodes[node].begin; i < tree->nodes[node].end; i++)
                 unite_sides(sides, costs->sides + (size_t)tree->entries[i].point * words, words);
         unite_sides(costs->node_sides + (size_t)(node / 2) * words, sides, words);
+        TRY(budget_charge(budget, TICKS_PER_GATHERED_WORD * words));
     }
     return MINSTAB_OK;
 }

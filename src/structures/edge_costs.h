@@ -40,7 +40,7 @@ typedef struct {
 } EdgeCosts;
 
 /* Each fills in its part for the nodes, from the tree and from its part for the points. */
-minstab_status costs_gather_sides(Arena *arena, EdgeCosts *costs);
+minstab_status costs_gather_sides(Arena *arena, EdgeCosts *costs, Budget *budget);
 minstab_status costs_gather_tolls(Arena *arena, EdgeCosts *costs);
 
 int64_t costs_of_step(const EdgeCosts *costs, double dx, double dy);

@@ -17,8 +17,10 @@ enum {
 /* Each step adds the load's lead over the value to the drift, after damping that. */
 static const double DAMPING = 0.93;
 static const double DRIFT_GAIN = 0.3;
-/* At rate 1: the least share, relative to the mean one. */
+/* At rate 1: the least share, relative to the mean one, and the most that this may cost the value.
+ */
 static const double LEAST_SHARE = 0.005;
+static const double MOST_FLOOR_LOSS = 0.1;
 /* The last points of a matching cost the most time, and add little to its duals. These shares of
  * the points may stay unmatched: in a step at rate 1, and under the mean shares of a round. */
 static const double STEP_SPARE = 0.004;
@@ -102,7 +104,8 @@ static minstab_status cover_candidates(Ascent *ascent) {
 /* No share stays so small that it could not soon come back. */
 static void normalise(Ascent *ascent) {
     Weighing *weighing = &ascent->weighing;
-    double sum = 0, least = LEAST_SHARE * MIN(1, ascent->rate) / weighing->count;
+    double relative = MIN(LEAST_SHARE, MOST_FLOOR_LOSS / (double)ascent->k);
+    double sum = 0, least = relative * MIN(1, ascent->rate) / weighing->count;
     for (int32_t line = 0; line < weighing->count; line++)
         sum += weighing->shares[line];
     double scale = sum > 0 ? 1 / sum : 0;
@@ -138,6 +141,8 @@ static minstab_status take_step(Ascent *ascent, bool must_price) {
     if (must_price || pricing_is_due(ascent, &totals))
         TRY(price(ascent, &totals));
     TRY(cover_candidates(ascent));
+    if (oracle->chosen_count < weighing->problem->edge_count)
+        ascent->round.top_load = INFINITY;
     ascent->steps++;
     for (int32_t i = 0; i < oracle->chosen_count; i++) {
         Usage *usage = &ascent->usage.items[oracle->chosen[i]];

@@ -13,7 +13,7 @@ typedef struct {
     double *shares, *loads; /* their means, by line */
     double value;           /* of the mean shares, among the candidates */
     double step_value;      /* the mean of the steps' values */
-    double top_load;
+    double top_load;        /* infinite if a step has left points unmatched */
 } Round;
 
 typedef struct {

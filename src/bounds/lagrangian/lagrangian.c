@@ -33,6 +33,7 @@ static const Patience BRIEF_MATCHING_PATIENCE = {1.5, 0.02};
 static const double SLOWING = 0.55;
 static const double QUICKENING = 1.2;
 static const double NOISE_WEIGHT = 0.8;
+static const double LEAST_PROGRESS = 0.002; /* of a round at rate 1 */
 /* The search for new lines takes this share of the time of a round. */
 static const double RENEWAL_SHARE = 0.35;
 
@@ -92,7 +93,7 @@ static double noise_of(const Round *round) {
 static void set_rate(Course *course) {
     Ascent *ascent = &course->ascent;
     double noise = noise_of(&ascent->round), progress = ascent->round.value - course->value;
-    if (progress < NOISE_WEIGHT * noise)
+    if (progress < NOISE_WEIGHT * noise + LEAST_PROGRESS * ascent->rate)
         ascent->rate *= SLOWING;
     else if (progress > noise)
         ascent->rate = MIN(course->pace->most_rate, ascent->rate * QUICKENING);

@@ -11,8 +11,8 @@
 
 enum {
     TICKS_PER_TEST = 5,
-    TICKS_PER_WIDE_LIMB = 40,
-    TICKS_PER_STORE = 6
+    TICKS_PER_WIDE_LIMB = 6,
+    TICKS_PER_STORE = 12
 };
 
 /* Above the error of a cross product of differences of unit coordinates. */

@@ -134,5 +134,5 @@ minstab_status weighing_open_pool(Weighing *weighing, const Problem *problem, co
     weighing->costs =
         (EdgeCosts){.tree = *tree, .sides = sides, .words = words, .weights = weighing->weights};
     TRY(weighing_place(weighing, lines, sides, budget));
-    return costs_gather_sides(arena, &weighing->costs);
+    return costs_gather_sides(arena, &weighing->costs, budget);
 }

@@ -13,7 +13,7 @@ enum {
 };
 
 /* Lines times points, which sets the memory of a pool. */
-static const double MOST_SIDES = 4e8;
+static const double MOST_SIDES = 6e8;
 /* Parts of a pool: the axis lines of the first, and the new lines of a later one, at most. */
 static const double AXIS_PART = 0.2;
 static const double RENEWED_PART = 0.3;

@@ -74,7 +74,8 @@ typedef struct {
 } Place;
 
 /* In a matching, the load of a line through one point is within 1 of the gaps beside it, and one
- * of those has the limit k - 1. Any gap's load is at most that of the line before it. */
+ * of those has the limit k - 1. Any gap's load is at most that of the line before it. The last
+ * line stays in any case, so that there is one. */
 static bool is_needed(const Problem *problem, int64_t k, bool gap, int32_t points, int32_t after) {
     if (problem->structure == MINSTAB_TREE)
         return !gap || (problem->family.crossing && after > 0);
