@@ -32,20 +32,27 @@ void *__wrap_realloc(void *block, size_t size) {
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
+typedef enum {
+    TASK_SOLVE,
+    TASK_BOUND,
+    TASK_EXPORT,
+    TASK_REDUCE
+} Task;
+
 typedef struct {
     minstab_structure structure;
     minstab_lines lines;
     minstab_measure measure;
     minstab_method method;
     int threads;
-    bool bound;
+    Task task;
 } Job;
 
 typedef struct {
     minstab_context *context;
     minstab_points *points;
     minstab_result *result, *verified;
-    FILE *input, *output;
+    FILE *input, *formula, *assignment, *output;
 } Handles;
 
 static minstab_status do_job(const Job *job, Handles *held) {
@@ -58,8 +65,17 @@ static minstab_status do_job(const Job *job, Handles *held) {
     TRY(minstab_set_threads(context, job->threads));
     TRY(minstab_set_time_limit(context, 0));
     TRY(minstab_set_certify(context, job->measure != MINSTAB_AVERAGE));
+    if (job->task == TASK_REDUCE) {
+        TRY(minstab_reduce(context, job->structure, held->formula, "formula", held->assignment,
+                           "assignment", &held->points, &held->result));
+        return minstab_eval(context, held->points, minstab_result_edges(held->result),
+                            minstab_result_edge_count(held->result), &held->verified);
+    }
     TRY(minstab_points_read(context, held->input, "points", &held->points));
-    if (job->bound)
+    if (job->task == TASK_EXPORT)
+        return minstab_export(context, held->points, job->structure, MINSTAB_MODEL_MPS,
+                              held->output);
+    if (job->task == TASK_BOUND)
         return minstab_bound(context, held->points, job->structure, &held->result);
     TRY(minstab_solve(context, held->points, job->structure, &held->result));
     TRY(minstab_result_write_json(context, held->result, held->points, held->output));
@@ -70,7 +86,11 @@ static minstab_status do_job(const Job *job, Handles *held) {
 /* Returns whether an allocation was failed. */
 static bool try_job(const Job *job, long allocations) {
     char rows[] = "x,y\n0,0\n7,1\n3,2.5\n9,4\n1,6\n5,5\n8,8\n3,9\n";
-    Handles held = {.input = fmemopen(rows, strlen(rows), "r"), .output = tmpfile()};
+    char formula[] = "p cnf 2 2\n1 2 0\n-1 2 0\n", assignment[] = "v 1 2 0\n";
+    Handles held = {.input = fmemopen(rows, strlen(rows), "r"),
+                    .formula = fmemopen(formula, strlen(formula), "r"),
+                    .assignment = fmemopen(assignment, strlen(assignment), "r"),
+                    .output = tmpfile()};
     atomic_store(&allocations_left, allocations);
     minstab_status status = do_job(job, &held);
     bool failed = atomic_exchange(&allocations_left, -1) < 0;
@@ -81,7 +101,9 @@ static bool try_job(const Job *job, long allocations) {
     minstab_result_free(held.result);
     minstab_points_free(held.points);
     minstab_context_free(held.context);
-    assert_int_equal(fclose(held.input) | fclose(held.output), 0);
+    assert_int_equal(fclose(held.input) | fclose(held.formula) | fclose(held.assignment) |
+                         fclose(held.output),
+                     0);
     return failed;
 }
 
@@ -95,16 +117,23 @@ static void each_failed_allocation_is_reported(void **state) {
 
 int main(void) {
     static Job jobs[] = {
-        {MINSTAB_MATCHING, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 1, false},
-        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 2, false},
-        {MINSTAB_TREE, MINSTAB_LINES_ALL, MINSTAB_CROSSING, MINSTAB_METHOD_EXACT, 1, false},
-        {MINSTAB_TREE, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_ROUNDING, 1, false},
-        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_STABBING, MINSTAB_METHOD_ONE_SHOT, 1, false},
+        {MINSTAB_MATCHING, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 1,
+         TASK_SOLVE},
+        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 2, TASK_SOLVE},
+        {MINSTAB_TREE, MINSTAB_LINES_ALL, MINSTAB_CROSSING, MINSTAB_METHOD_EXACT, 1, TASK_SOLVE},
+        {MINSTAB_TREE, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_ROUNDING, 1,
+         TASK_SOLVE},
+        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_STABBING, MINSTAB_METHOD_ONE_SHOT, 1,
+         TASK_SOLVE},
         {MINSTAB_TRIANGULATION, MINSTAB_LINES_AXIS, MINSTAB_CROSSING, MINSTAB_METHOD_AUTO, 1,
-         false},
-        {MINSTAB_MATCHING, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 1, true},
-        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_AVERAGE, MINSTAB_METHOD_AUTO, 1, false},
-        {MINSTAB_TRIANGULATION, MINSTAB_LINES_ALL, MINSTAB_AVERAGE, MINSTAB_METHOD_AUTO, 1, false},
+         TASK_SOLVE},
+        {MINSTAB_MATCHING, MINSTAB_LINES_AXIS, MINSTAB_STABBING, MINSTAB_METHOD_AUTO, 1,
+         TASK_BOUND},
+        {MINSTAB_MATCHING, MINSTAB_LINES_ALL, MINSTAB_AVERAGE, MINSTAB_METHOD_AUTO, 1, TASK_SOLVE},
+        {MINSTAB_TRIANGULATION, MINSTAB_LINES_ALL, MINSTAB_AVERAGE, MINSTAB_METHOD_AUTO, 1,
+         TASK_SOLVE},
+        {MINSTAB_TREE, MINSTAB_LINES_ALL, MINSTAB_CROSSING, MINSTAB_METHOD_AUTO, 1, TASK_EXPORT},
+        {MINSTAB_TREE, MINSTAB_LINES_AXIS, MINSTAB_CROSSING, MINSTAB_METHOD_AUTO, 1, TASK_REDUCE},
     };
     struct CMUnitTest tests[COUNT_OF(jobs)];
     for (size_t i = 0; i < COUNT_OF(jobs); i++)

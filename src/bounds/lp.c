@@ -185,10 +185,6 @@ minstab_status lp_solve(Lp *lp, bool primal, int32_t iterations, Budget *budget,
     return MINSTAB_OK;
 }
 
-int lp_iterations(const Lp *lp) {
-    return Clp_numberIterations(lp->model);
-}
-
 double lp_objective(const Lp *lp) {
     return Clp_objectiveValue(lp->model);
 }

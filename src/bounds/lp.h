@@ -47,7 +47,7 @@ minstab_status lp_solve(Lp *lp, bool primal, int32_t iterations, Budget *budget,
                         LpOutcome *outcome);
 
 /* Valid until the program changes. A column's reduced cost is cost - duals * column. */
-int lp_iterations(const Lp *lp);
+
 double lp_objective(const Lp *lp);
 const double *lp_values(const Lp *lp);
 const double *lp_reduced_costs(const Lp *lp);

@@ -69,7 +69,7 @@ static minstab_status from_text(minstab_context *context, const char *const *str
     DecimalList list = {0};
     for (size_t i = 0; i < 2 * count; i++) {
         char digits[24] = "";
-        if (!strings)
+        if (integers)
             (void)snprintf(digits, sizeof digits, "%" PRId64, integers[i]);
         const char *text = strings && strings[i] ? strings[i] : digits, *cause = NULL;
         minstab_status status = decimal_append(&arena, &list, text, strlen(text), '.', &cause);

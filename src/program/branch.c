@@ -1,14 +1,12 @@
 #include "program/branch.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #include "base/random.h"
 #include "lines/axis.h"
 #include "program/choice.h"
 #include "program/record.h"
 #include "program/root.h"
-#include "program/tune.h"
 #include "structures/validate.h"
 
 enum {
@@ -20,11 +18,11 @@ enum {
     NODES_PER_GUIDE = 64
 };
 
-#define SAMPLE_SHARE TUNE("SAMPLE", 0.002)
-#define PENALTY TUNE("PENALTY", 30)
+/* What the random lines weigh together, beside an excess of 1. */
+static const double SAMPLE_SHARE = 0.002;
 /* The end is far while so little is explored, and branches close so little of the gap. */
 static const double FAR_SHARE = 1e-3, FAR_SCORE = 0.01;
-static const double PENALTY_GROWTH = 30, MOST_PENALTY = 1e6;
+static const double PENALTY = 30, PENALTY_GROWTH = 30, MOST_PENALTY = 1e6;
 
 /* A node whose children are being searched. */
 typedef struct {
@@ -62,17 +60,11 @@ static Line random_line(const Problem *problem, Random *random, int index) {
     return (Line){a, b, a, LINE_THROUGH, 0, (int8_t)problem->family.crossing};
 }
 
-/* Below the root, loads are held to k, and the objective is the root's weighted load. A little
- * weight on random lines makes the edges that those miss prefer to be short. */
-static minstab_status aim_at_decision(Tree *tree) {
+/* A little weight on random lines makes short edges win ties, as length does at the root. */
+static minstab_status set_node_objective(Tree *tree) {
     Program *program = &tree->program;
     double unit = program_unit(program);
     WeightArray base = {0};
-    for (size_t i = 0; i < program->duals.weights.count; i++)
-        if (program->duals.weights.items[i].form->kind == FORM_LINE && TUNE("BETA", 0) > 0) {
-            TRY(PUSH(&tree->arena, base, program->duals.weights.items[i]));
-            base.items[base.count - 1].weight *= TUNE("BETA", 0);
-        }
     Random random = random_seeded(0);
     int count = MIN(SAMPLED_LINES, 4 * program->problem->n);
     for (int i = 0; i < count; i++) {
@@ -80,13 +72,9 @@ static minstab_status aim_at_decision(Tree *tree) {
         TRY(form_of_line(&program->forms, random_line(program->problem, &random, i), &weight.form));
         TRY(PUSH(&tree->arena, base, weight));
     }
-    tree->objective = (Objective){.excess = PENALTY * unit,
-                                  .penalty = PENALTY * unit,
-                                  .highest_excess = program_far(program) / 2};
-    if (TUNE("MINT", 1)) {
-        tree->objective.excess = unit;
-        tree->objective.lowest_excess = -(double)program->k;
-    }
+    tree->objective = root_objective(program);
+    tree->objective.penalty = PENALTY * unit;
+    tree->objective.length = 0;
     return program_set_base(program, &base);
 }
 
@@ -122,10 +110,6 @@ static minstab_status narrow_root(Tree *tree, const Verdict *verdict) {
     if (!was_listed)
         TRY(case_drop_hidden(allowed, program->budget));
     case_commit(allowed);
-    if (getenv("TRACE0"))
-        fprintf(stderr, "k %ld t %.4f listed %d edges %zu triangles %zu\n", program->k,
-                program->excess, allowed->listed, allowed->live_edges.count,
-                allowed->live_triangles.count);
     return MINSTAB_OK;
 }
 
@@ -192,7 +176,7 @@ static minstab_status open_node(Tree *tree) {
     Node node = {.mark = program->allowed.trail.count,
                  .step = (int32_t)tree->proof.steps.count - 1};
     TRY(program_purge_columns(program, MOST_IDLE_COLUMN));
-    TRY(program_purge_rows(program, TUNE("IDLE", MOST_IDLE_ROW)));
+    TRY(program_purge_rows(program, MOST_IDLE_ROW));
     TRY(basis_keep(program, &node.basis));
     TRY(choose_split(program, &node.basis, &tree->experience, &node.split));
     if (!node.split.form)
@@ -250,17 +234,12 @@ static minstab_status search_tree(Tree *tree) {
         tree->proof.steps.items[0].kind = STEP_NARROW;
         tree->proof.steps.items[0].children[0] = 1;
     }
-    TRY(aim_at_decision(tree));
+    TRY(set_node_objective(tree));
     while (fate == FATE_OPEN || tree->path.count > 0) {
         if (tree->path.count > 0)
             TRY(enter_child(tree, &tree->path.items[tree->path.count - 1]));
         tree->nodes++;
         TRY(solve_node(tree, &fate));
-        if (getenv("TRACE1"))
-            fprintf(stderr, "node %lu depth %zu fate %d surplus %.4f rows %zu cols %zu\n",
-                    tree->nodes, tree->path.count, fate,
-                    tree->program.surplus / tree->program.problem->n, tree->program.rows.count,
-                    tree->program.columns.count);
         if (fate == FATE_FOUND)
             return MINSTAB_OK;
         if (fate == FATE_OPEN)
@@ -295,9 +274,6 @@ minstab_status branch_and_cut(Board *board, const RootAdvice *advice, Budget *bu
     while (status == MINSTAB_OK && !board_settled(board)) {
         Tree tree = {.board = board};
         status = decide(&tree, advice, budget);
-        if (getenv("TRACE0"))
-            fprintf(stderr, "k %ld nodes %lu share %.5f\n", tree.program.k, tree.nodes,
-                    tree.explored);
         board->proof_is_far = false;
         program_close(&tree.program);
         arena_free(&tree.experience.arena);

@@ -1,24 +1,19 @@
-/* Reliability branching over loads, degrees and edges: candidates are tried by a few dual simplex
- * steps on each side, until their past gains can be trusted. */
+/* Strong branching over loads, degrees and edges. Past trials rank the candidates, and the first
+ * few are tried by some dual simplex steps on each side. */
 #include "program/choice.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 #include "base/sort.h"
-#include "program/tune.h"
-
-#define MOST_TRIALS ((int)TUNE("TRIALS", 4))
-#define TRIAL_ITERATIONS ((int)TUNE("TRIAL_ITS", 30))
-#define HOPE TUNE("HOPE", 1.3)
-#define LOOKAHEAD ((size_t)TUNE("LOOK", 10))
-#define LOAD_WINDOW TUNE("WINDOW", 2)
 
 enum {
+    MOST_TRIALS = 4,
+    TRIAL_ITERATIONS = 30,
+    LOAD_WINDOW = 2, /* only lines this close to their limit are candidates */
     LINES_PER_PIVOT = 2
 };
 
+static const double HOPE = 1.3;
 static const double LEAST_FRACTION = 1e-4;
 /* As a share of the gap. It keeps a product of gains telling when one side gains nothing. */
 static const double LEAST_GAIN = 1e-3;
@@ -97,9 +92,9 @@ static minstab_status consider_edges_and_degrees(Chooser *chooser) {
         TRY(form_of_edge(&program->forms, FORM_EDGE, edge, &form));
         TRY(consider(chooser, form, weight));
     }
+    if (program->problem->structure == MINSTAB_MATCHING)
+        return MINSTAB_OK;
     for (int32_t point = 0; point < program->problem->n; point++) {
-        if (program->problem->structure == MINSTAB_MATCHING)
-            break;
         TRY(form_of_edge(&program->forms, FORM_DEGREE, (Edge){point, point}, &form));
         TRY(consider(chooser, form, degrees[point]));
     }
@@ -144,14 +139,16 @@ static double promise_of(const Experience *experience, const Split *split) {
 }
 
 static minstab_status try_side(Program *program, const Basis *basis, int32_t row,
-                               const Split *split, int up, double objective, double *gain) {
+                               const Split *split, int up, double *gain) {
     Lp *lp = program->lp;
     program_limit_row(program, row, up ? split->limit + split->step : -NO_LIMIT,
                       up ? NO_LIMIT : split->limit);
     LpOutcome outcome = LP_UNFINISHED;
     TRY(lp_solve(lp, false, TRIAL_ITERATIONS, program->budget, &outcome));
     double gap = MAX(-program->surplus, LEAST_SURPLUS);
-    *gain = outcome == LP_INFEASIBLE ? 1 : MIN(1, MAX(0, lp_objective(lp) - objective) / gap);
+    *gain = outcome == LP_INFEASIBLE
+                ? 1
+                : MIN(1, MAX(0, lp_objective(lp) - program->objective_value) / gap);
     program_limit_row(program, row, -NO_LIMIT, NO_LIMIT);
     basis_restore(program, basis);
     return MINSTAB_OK;
@@ -159,7 +156,7 @@ static minstab_status try_side(Program *program, const Basis *basis, int32_t row
 
 static minstab_status try_splits(Chooser *chooser, const Keyed *order, size_t count, Split *best) {
     Program *program = chooser->program;
-    double objective = program->objective_value, best_score = -1;
+
     int32_t first_row = (int32_t)program->rows.count;
     for (size_t i = 0; i < count; i++) {
         Form *form = form_share(chooser->splits.items[order[i].item].form);
@@ -171,20 +168,14 @@ static minstab_status try_splits(Chooser *chooser, const Keyed *order, size_t co
     double *merits = NEW(&chooser->arena, double, count), total = 0;
     TRY(arena_status(&chooser->arena));
     size_t done = 0;
-    for (size_t winner = 0; done < MIN(count, winner + LOOKAHEAD) && best_score < 1; done++) {
+    for (; done < count && best->score < 1; done++) {
         const Split *split = &chooser->splits.items[order[done].item];
         double gain[2];
         for (int up = 0; up < 2; up++)
-            TRY(try_side(program, chooser->basis, first_row + (int32_t)done, split, up, objective,
-                         &gain[up]));
+            TRY(try_side(program, chooser->basis, first_row + (int32_t)done, split, up, &gain[up]));
         double score = sqrt(MAX(gain[0], LEAST_GAIN) * MAX(gain[1], LEAST_GAIN));
         total += merits[done] = score / balance(split);
-        if (getenv("TRACE"))
-            fprintf(stderr, "  kind %d value %.3f gains %.4f %.4f\n", split->form->kind,
-                    split->value, gain[0], gain[1]);
-        if (score > best_score) {
-            best_score = score;
-            winner = done;
+        if (score > best->score) {
             *best = *split;
             best->up_first = gain[1] <= gain[0];
             best->score = score;

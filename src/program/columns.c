@@ -3,11 +3,11 @@
 #include "program/program.h"
 
 enum {
+    /* Up to so many, idle columns stay: they cost less than pricing them in again. */
+    EDGES_KEPT_PER_POINT = 5,
+    TRIANGLES_KEPT_PER_POINT = 30,
     TICKS_PER_COEFFICIENT = 4
 };
-#include "program/tune.h"
-#define EDGES_KEPT_PER_POINT TUNE("EKEEP", 5)
-#define TRIANGLES_KEPT_PER_POINT TUNE("TKEEP", 30)
 
 static bool has_triangles(const Program *program) {
     return program->problem->structure == MINSTAB_TRIANGULATION;

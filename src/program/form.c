@@ -26,7 +26,7 @@ static minstab_status intern(Forms *forms, Form wanted, Form **form) {
     Arena *arena = &forms->arena;
     if (forms->free_slots.count == 0) {
         TRY(RESERVE(arena, forms->free_slots, forms->slots.count + 1));
-        TRY(PUSH(arena, forms->slots, NULL));
+        TRY(PUSH(arena, forms->slots, NULL)); /* NOLINT(bugprone-sizeof-expression) */
         TRY(PUSH(arena, forms->free_slots, (int32_t)forms->slots.count - 1));
     }
     wanted.slot = forms->free_slots.items[--forms->free_slots.count];

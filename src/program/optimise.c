@@ -1,11 +1,9 @@
 /* The loop of solving, separating and pricing. */
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "lines/length.h"
 #include "program/program.h"
-#include "program/tune.h"
 
 enum {
     /* Purges grow rarer within one call, so that rows cannot come and go for ever. */
@@ -38,9 +36,9 @@ static minstab_status read_duals(Program *program) {
     }
     for (size_t i = 0; i < program->rows.count; i++) {
         Row *row = &program->rows.items[i];
-        row->tenure.idle =
-            lp_row_state(program->lp, (int32_t)i) == LP_BASIC ? row->tenure.idle + 1 : 0;
-        double weight = -prices[i];
+        bool tight = lp_row_state(program->lp, (int32_t)i) != LP_BASIC;
+        row->tenure.idle = tight ? 0 : row->tenure.idle + 1;
+        double weight = tight ? -prices[i] : 0; /* any other row may be purged */
         int64_t limit = weight > 0 ? row->upper : row->lower;
         if (row->form && isfinite(weight) && fabs(weight) > LEAST_DUAL && llabs(limit) != NO_LIMIT)
             TRY(PUSH(&program->arena, duals->weights,
@@ -100,11 +98,12 @@ static minstab_status solve_once(Program *program, bool primal) {
     Arena arena = {0};
     minstab_status status = read_support(program, &arena);
     arena_free(&arena);
+    TRY(status);
     const Fraction *support = &program->support;
     for (size_t i = 0; i < support->edges.count; i++)
         program->surplus -= program->objective.length * support->weights.items[i] *
                             edge_length(&program->problem->plane, false, support->edges.items[i]);
-    return status;
+    return MINSTAB_OK;
 }
 
 bool program_is_whole(const Program *program) {
@@ -127,25 +126,17 @@ static bool wants_rows(const Program *program, Goal goal, Headway *headway) {
         return false;
     if (goal == GOAL_REFUTE)
         return true;
-    bool stalled = program->surplus - headway->surplus <
-                   TUNE("HEADWAY", LEAST_HEADWAY) * MAX(-program->surplus, LEAST_SURPLUS);
+    bool stalled =
+        program->surplus - headway->surplus < LEAST_HEADWAY * MAX(-program->surplus, LEAST_SURPLUS);
     headway->stalls = stalled ? headway->stalls + 1 : 0;
     headway->surplus = program->surplus;
-    return headway->stalls < TUNE("STALLS", STALLED_ROUNDS) || program_is_whole(program);
+    return headway->stalls < STALLED_ROUNDS || program_is_whole(program);
 }
 
 minstab_status program_optimise(Program *program, Goal goal, bool primal) {
     Headway headway = {-INFINITY, 0};
     for (int64_t round = 1, purge_round = FIRST_PURGE_ROUND;; round++) {
-        double t0 = clock_seconds();
         TRY(solve_once(program, primal));
-        if (getenv("TRACE"))
-            fprintf(stderr,
-                    "r%ld %s rows %zu cols %zu t %.5f b %.5f surplus %.5f sup %zu its %d %.1fms\n",
-                    round, primal ? "P" : "D", program->rows.count, program->columns.count,
-                    program->excess, program->breach, program->surplus / program->problem->n,
-                    program->support.edges.count, lp_iterations(program->lp),
-                    1e3 * (clock_seconds() - t0));
         if (round == purge_round) {
             purge_round += MAX(FIRST_PURGE_ROUND, round / 4);
             TRY(program_purge_columns(program, MOST_IDLE_COLUMN));

@@ -19,6 +19,8 @@ static minstab_status next_clash(Program *program, Arena *arena, const Map *need
             map_get(needed, edge_key(ends.a, ends.b)) < 0)
             TRY(PUSH(arena, edges, ends));
     }
+    if (edges.count == 0)
+        return MINSTAB_OK;
     ClashArray clashes = {0};
     TRY(find_clashes(&program->problem->plane, edges.items, edges.count, 1, program->budget, arena,
                      &clashes));

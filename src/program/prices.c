@@ -40,21 +40,27 @@ static bool avoids_points(const Form *form) {
     return form->line.shift != 0;
 }
 
+static void add_sided_form(Builder *builder, const Form *form, int64_t weight) {
+    if (form->kind == FORM_INSIDE || form->kind == FORM_TOUCH) {
+        add_cut(builder, form->sides, 1, form->kind == FORM_TOUCH ? weight : -weight);
+        add_ends(builder->prices, form->sides, 1, weight);
+    } else if (form->kind == FORM_CUT || avoids_points(form)) {
+        add_cut(builder, form->sides, 1, 2 * weight);
+    } else {
+        add_cut(builder, form->sides, 1, weight);
+        add_cut(builder, form->sides, -1, weight);
+        add_ends(builder->prices, form->sides, 0, form->crossing ? -weight : weight);
+    }
+}
+
 static void add_form(Builder *builder, const Form *form, int64_t weight) {
     Prices *prices = builder->prices;
-    if (form->kind == FORM_DEGREE) {
+    if (form->sides) {
+        add_sided_form(builder, form, weight);
+    } else if (form->kind == FORM_DEGREE) {
         prices->end_cost[form->edge.a] += 2 * weight;
     } else if (form->kind == FORM_TOTAL) {
         prices->constant += 2 * weight;
-    } else if (form->kind == FORM_CUT || (form->sides && avoids_points(form))) {
-        add_cut(builder, form->sides, 1, 2 * weight);
-    } else if (form->kind == FORM_INSIDE || form->kind == FORM_TOUCH) {
-        add_cut(builder, form->sides, 1, form->kind == FORM_TOUCH ? weight : -weight);
-        add_ends(prices, form->sides, 1, weight);
-    } else if (form->sides) {
-        add_cut(builder, form->sides, 1, weight);
-        add_cut(builder, form->sides, -1, weight);
-        add_ends(prices, form->sides, 0, form->crossing ? -weight : weight);
     } else if (form->kind == FORM_LINE) {
         /* A line just before the first rank has no place, and hits nothing. */
         if (form->line.shift > 0 && prices->plane->rank[form->line.kind][form->line.a] == 0)

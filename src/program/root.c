@@ -81,6 +81,8 @@ minstab_status root_solve(Program *program, Board *board, Goal goal) {
 }
 
 minstab_status root_shorten(Program *program) {
+    if (program->problem->structure == MINSTAB_TRIANGULATION)
+        return MINSTAB_OK;
     Objective objective = root_objective(program);
     objective.lowest_excess = objective.highest_excess = program->excess + EXCESS_NOISE;
     objective.length = program_unit(program);

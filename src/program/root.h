@@ -22,7 +22,8 @@ minstab_status root_prove(Program *program, Board *board, int64_t most);
  * rises to the first that is not refuted. */
 minstab_status root_solve(Program *program, Board *board, Goal goal);
 
-/* Among the optimal solutions, moves to one of least length. */
+/* Among the optimal solutions, moves to one of least length. A triangulation stays: its fractional
+ * edges cross anyway, and pricing triangles under a new objective is slow. */
 minstab_status root_shorten(Program *program);
 /* After that: drops the edges that cross or run over a point, where that costs no length. */
 minstab_status root_make_plane(Program *program);

@@ -189,23 +189,25 @@ static minstab_status narrow_triangles(const Verdict *verdict, Case *allowed) {
     return any_cost ? case_propagate(allowed) : MINSTAB_OK;
 }
 
-minstab_status verdict_list(const Verdict *verdict, Case *allowed, size_t most, Budget *budget) {
-    Arena arena = {0};
+static minstab_status list_survivors(const Verdict *verdict, Case *allowed, size_t most,
+                                     Budget *budget, Arena *arena) {
     EdgeArray survivors = {0};
-    minstab_status status = RESERVE(&arena, survivors, most + SCAN_BLOCK);
     Scan scan = {.allowed = allowed, .prices = &verdict->prices};
-    while (status == MINSTAB_OK && survivors.count <= most && scan_next(&scan, budget))
+    while (survivors.count <= most && scan_next(&scan, budget))
         for (size_t i = 0; i < scan.count; i++)
             if (scan.block[i].index < 0 &&
                 verdict_excess(verdict, allowed, &scan.block[i]) <= verdict->slack)
-                survivors.items[survivors.count++] = scan.block[i].ends;
-    if (status == MINSTAB_OK)
-        status = budget_charge(budget, 0);
-    allowed->listed = status == MINSTAB_OK && survivors.count <= most;
-    for (size_t i = 0; allowed->listed && status == MINSTAB_OK && i < survivors.count; i++) {
-        int32_t edge = 0;
-        status = case_meet(allowed, survivors.items[i], &edge);
-    }
+                TRY(PUSH(arena, survivors, scan.block[i].ends));
+    TRY(budget_charge(budget, 0));
+    allowed->listed = survivors.count <= most;
+    for (size_t i = 0; allowed->listed && i < survivors.count; i++)
+        TRY(case_meet(allowed, survivors.items[i], &(int32_t){0}));
+    return MINSTAB_OK;
+}
+
+minstab_status verdict_list(const Verdict *verdict, Case *allowed, size_t most, Budget *budget) {
+    Arena arena = {0};
+    minstab_status status = list_survivors(verdict, allowed, most, budget, &arena);
     arena_free(&arena);
     return status;
 }

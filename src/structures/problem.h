@@ -12,7 +12,7 @@ typedef struct {
     Family family;
     Plane plane; /* the points in use, along a space-filling curve in rank space */
     int32_t n;
-    int32_t edge_count;  /* of every such structure */
+    int32_t edge_count;   /* of every such structure */
     int32_t *file_number; /* of each point in use */
     int32_t *number;      /* of each point of the file; -1 if it is omitted */
     IntArray omitted;     /* file numbers, rising */
