@@ -113,11 +113,32 @@ static void the_guide_is_a_fractional_structure(void **state) {
     minstab_points_free(points);
 }
 
+/* A row of 1,000 points has one more point below it and one above. Either they are matched across
+ * the row, or each with a point of it: 501 edges touch it both ways. */
+static void weight_gathers_on_one_heavy_line(void **state) {
+    (void)state;
+    int64_t coordinates[1002][2] = {{300, -5}, {700, 5}};
+    for (int point = 2; point < 1002; point++)
+        coordinates[point][0] = point;
+    minstab_context *context = minstab_context_new();
+    minstab_points *points = NULL;
+    assert_ok(minstab_points_from_integers(context, coordinates[0], 1002, &points));
+    for (int variant = 0; variant < VARIANTS; variant += 2) {
+        Trial trial;
+        trial_run(&trial, points, variant, false, 0);
+        assert_int_equal(board_bound(&trial.board), 501);
+        trial_close(&trial);
+    }
+    minstab_points_free(points);
+    minstab_context_free(context);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_bound_exceeds_the_optimum_and_most_meet_it),
         cmocka_unit_test(proofs_hold_wherever_the_work_stops),
         cmocka_unit_test(the_guide_is_a_fractional_structure),
+        cmocka_unit_test(weight_gathers_on_one_heavy_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
