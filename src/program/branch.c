@@ -15,7 +15,9 @@ enum {
     SAMPLED_LINES = 128,
     MOST_IDLE_ROW = 4,
     MOST_IDLE_COLUMN = 30,
-    NODES_PER_GUIDE = 64
+    NODES_PER_GUIDE = 64,
+    /* With more edges in a structure, even the root takes minutes. */
+    FAR_EDGES = 1200
 };
 
 /* What the random lines weigh together, beside an excess of 1. */
@@ -273,12 +275,14 @@ minstab_status branch_and_cut(Board *board, const RootAdvice *advice, Budget *bu
     minstab_status status = MINSTAB_OK;
     while (status == MINSTAB_OK && !board_settled(board)) {
         Tree tree = {.board = board};
+        board->proof_is_far = board->problem->edge_count > FAR_EDGES;
         status = decide(&tree, advice, budget);
-        board->proof_is_far = false;
+
         program_close(&tree.program);
         arena_free(&tree.experience.arena);
         proof_free(&tree.proof);
         arena_free(&tree.arena);
     }
+    board->proof_is_far = false;
     return status;
 }
