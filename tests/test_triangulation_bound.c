@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "bounds/triangles/count_bound.h"
+#include "bounds/triangles/local_bounds.h"
 #include "bounds/triangles/program_bound.h"
 #include "certificate/checker.h"
 #include "structures/triangulation.h"
@@ -33,6 +33,15 @@ static int64_t checked_bound(const Fixture *fixture, Bounder bounder) {
     return bound;
 }
 
+static int64_t perimeter_bound(const Problem *problem) {
+    Board board;
+    assert_ok(board_open(&board, problem, -1, false));
+    assert_ok(triangle_perimeter_bound(&board, 12, &(Budget){0}, &(RootAdvice){0}));
+    int64_t bound = board_bound(&board);
+    board_close(&board);
+    return bound;
+}
+
 static Fixture open_variant(const minstab_points *points, int variant) {
     return fixture_open(points, MINSTAB_TRIANGULATION,
                         variant % 2 ? MINSTAB_LINES_AXIS : MINSTAB_LINES_ALL,
@@ -52,6 +61,7 @@ static void no_bound_exceeds_the_optimum(void **state) {
             int64_t bound = checked_bound(&fixture, by_program);
             assert_in_range(bound, 1, optimum);
             assert_in_range(checked_bound(&fixture, by_counting), 1, bound);
+            assert_in_range(perimeter_bound(fixture.problem), 1, bound);
             solved++;
             tight += bound == optimum;
         }
@@ -68,8 +78,11 @@ static void the_checker_accepts_larger_proofs(void **state) {
         for (int large = 0; large < 2; large++) {
             minstab_points *points = sample_points(&random, round % SAMPLE_KINDS, large ? 400 : 35);
             Fixture fixture = open_variant(points, round);
-            if (fixture.problem)
-                assert_true(checked_bound(&fixture, large ? by_counting : by_program) > 2);
+            if (fixture.problem && large)
+                assert_true(checked_bound(&fixture, by_counting) > 2);
+            else if (fixture.problem)
+                assert_true(checked_bound(&fixture, by_program) >=
+                            perimeter_bound(fixture.problem));
             fixture_close(&fixture);
             minstab_points_free(points);
         }
@@ -90,7 +103,7 @@ enum {
     ROW_LENGTH = 12
 };
 
-static void counting_is_tight_on_a_full_grid(void **state) {
+static void local_bounds_are_tight_on_a_full_grid(void **state) {
     (void)state;
     int64_t xy[GRID_SIDE * GRID_SIDE][2];
     for (int point = 0; point < GRID_SIDE * GRID_SIDE; point++) {
@@ -100,6 +113,7 @@ static void counting_is_tight_on_a_full_grid(void **state) {
     minstab_points *points = points_of(xy[0], COUNT_OF(xy));
     Fixture fixture = open_variant(points, 3);
     assert_int_equal(checked_bound(&fixture, by_counting), 2 * GRID_SIDE - 1);
+    assert_int_equal(perimeter_bound(fixture.problem), 2 * GRID_SIDE - 1);
     fixture_close(&fixture);
     minstab_points_free(points);
 }
@@ -147,7 +161,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_bound_exceeds_the_optimum),
         cmocka_unit_test(the_checker_accepts_larger_proofs),
-        cmocka_unit_test(counting_is_tight_on_a_full_grid),
+        cmocka_unit_test(local_bounds_are_tight_on_a_full_grid),
         cmocka_unit_test(two_rows_force_their_points_less_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -36,7 +36,7 @@ static void delete_edge(Builder *builder, int32_t dart) {
 }
 
 /* A dart from the end of `first` to the start of `second`, across the face on their left. */
-static int32_t connect(Builder *builder, int32_t first, int32_t second) {
+static int32_t bridge(Builder *builder, int32_t first, int32_t second) {
     Mesh *mesh = builder->mesh;
     int32_t dart = new_edge(builder, 0, 0);
     mesh_link(mesh, dart, mesh_onward(mesh, first));
@@ -57,7 +57,7 @@ static int32_t build_small(Builder *builder, const int32_t *points, int32_t coun
     mesh_link(builder->mesh, second, first ^ 1);
     int side = side_of(builder->mesh, first, points[2]);
     if (side != 0)
-        connect(builder, second, first);
+        bridge(builder, second, first);
     return side > 0 ? first ^ 1 : first;
 }
 
@@ -78,7 +78,7 @@ static int32_t add_tangent(Builder *builder, int32_t left, int32_t right) {
         else if (side_of(mesh, right, mesh_from(mesh, left)) < 0)
             right = mesh->darts[right ^ 1].next;
         else
-            return connect(builder, right ^ 1, left);
+            return bridge(builder, right ^ 1, left);
     }
 }
 
@@ -109,8 +109,7 @@ static void zip_upwards(Builder *builder, int32_t base) {
             left == NO_DART ||
             (right != NO_DART && in_circle(mesh->plane, mesh_to(mesh, left), mesh_to(mesh, base),
                                            mesh_from(mesh, base), mesh_to(mesh, right)));
-        base =
-            take_right ? connect(builder, right, base ^ 1) : connect(builder, base ^ 1, left ^ 1);
+        base = take_right ? bridge(builder, right, base ^ 1) : bridge(builder, base ^ 1, left ^ 1);
     }
 }
 

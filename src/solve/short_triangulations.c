@@ -1,6 +1,6 @@
 #include "solve/short_triangulations.h"
 
-#include "bounds/triangles/length_bound.h"
+#include "bounds/triangles/perimeters.h"
 #include "bounds/triangles/relaxation.h"
 #include "geometry/mesh.h"
 #include "geometry/neighbours.h"
@@ -9,12 +9,14 @@
 #include "structures/triangulation.h"
 
 enum {
-    NEIGHBOURS = 16,
     GREEDY_NEIGHBOURS = 10,
     MOST_NEIGHBOUR_POINTS = 4000000, /* for the memory */
     SORT_TICKS = 30,
     MESH_TICKS = 60
 };
+
+/* Above the rounding errors of a perimeter, and, as a share, of their sum. */
+static const double PERIMETER_ERROR = 0x1p-46, SUM_ERROR = 0x1p-26;
 
 /* Half of the tolerance is left for the caller's own sum. */
 bool shortest_is_proven(const Shortest *shortest, double bound) {
@@ -99,23 +101,43 @@ static minstab_status try_near_edges(Arena *scratch, Shortest *shortest, const i
     return shortest_try(shortest, edges, order, count);
 }
 
+static minstab_status add_ring(void *data, Ring ring) {
+    *(double *)data += fmax(0, ring.perimeter - PERIMETER_ERROR);
+    return MINSTAB_OK;
+}
+
+static double hull_length(const Problem *problem) {
+    const IntArray *hull = &problem->hull;
+    double sum = 0;
+    for (size_t i = 0; i < hull->count; i++) {
+        Edge edge = {hull->items[i], hull->items[(i + 1) % hull->count]};
+        sum += fmax(0, edge_length(&problem->plane, problem->family.axis, edge) - PERIMETER_ERROR);
+    }
+    return sum;
+}
+
 static minstab_status work_nearby(Arena *scratch, Shortest *shortest) {
     const Problem *problem = shortest->problem;
-    TRY(triangle_length_bound(problem, NULL, 0, shortest->budget, &shortest->bound));
+    double around = hull_length(problem), perimeters = 0;
+    shortest->bound = around * (1 - SUM_ERROR);
     TRY(shorten_and_keep(scratch, shortest, shortest->edges));
     arena_free(scratch);
     if (problem->n > MOST_NEIGHBOUR_POINTS)
         return MINSTAB_OK;
-    int k = MIN(NEIGHBOURS, problem->n - 1);
-    int32_t *neighbours = NEW(scratch, int32_t, (size_t)problem->n * (size_t)k);
+    Ruler ruler = {.problem = problem,
+                   .at = problem->plane.unit,
+                   .metric = problem->family.axis ? METRIC_MANHATTAN : METRIC_EUCLIDEAN,
+                   .k = MIN(PERIMETER_NEIGHBOURS, problem->n - 1)};
+    int32_t *neighbours = NEW(scratch, int32_t, (size_t)problem->n * (size_t)ruler.k);
     TRY(arena_status(scratch));
-    TRY(nearest_neighbours(problem->plane.unit[0], problem->plane.unit[1], problem->n,
-                           problem->family.axis ? METRIC_MANHATTAN : METRIC_EUCLIDEAN, k,
+    TRY(nearest_neighbours(ruler.at[0], ruler.at[1], problem->n, ruler.metric, ruler.k,
                            shortest->budget, neighbours));
-    TRY(triangle_length_bound(problem, neighbours, k, shortest->budget, &shortest->bound));
+    ruler.neighbours = neighbours;
+    TRY(visit_least_rings(&ruler, shortest->budget, add_ring, &perimeters));
+    shortest->bound = (around + fmax(around, perimeters)) / 2 * (1 - SUM_ERROR);
     if (shortest_is_proven(shortest, shortest->bound))
         return MINSTAB_OK;
-    return try_near_edges(scratch, shortest, neighbours, k);
+    return try_near_edges(scratch, shortest, neighbours, ruler.k);
 }
 
 minstab_status shortest_triangulation(const Problem *problem, Budget *budget, Edge *edges,

@@ -1,30 +1,21 @@
 /* A triangulation has its hull, a known number of other edges, and three edges at each inner point.
  * The multipliers of these are `total` and `lift`. If total / 2 + lift - own stays within half of
  * each point's reach, only the near pairs can have a negative reduced cost. */
-#include "bounds/triangles/count_bound.h"
-
 #include "base/graph.h"
 #include "base/sort.h"
-#include "bounds/triangles/axis_rows.h"
+#include "bounds/triangles/local_bounds.h"
 #include "bounds/triangles/near_pairs.h"
 #include "bounds/triangles/weighing.h"
 
 enum {
     INNER_DEGREE = 3,
     PASSES = 2,
-    PATIENCE = 6, /* rounds without a gain */
-    EDGE_TICKS = 70,
-    ROW_TICKS = 30
+    EDGE_TICKS = 70
 };
 
-static const double LEAST_GAIN = 5e-4;
 /* Pairs are listed up to this multiple of the last total. A level that is too high falls. */
 static const double LEVEL_ROOM = 1.2;
 static const double LEVEL_FALL = 0.6;
-/* A weight is multiplied by a power of load / mean load, which falls from 1 over the rounds. */
-static const double SLOWING = 0.05;
-static const double MOST_FACTOR = 2;
-static const double LEAST_WEIGHT_SHARE = 1e-3;
 
 typedef struct {
     Board *board;
@@ -32,9 +23,7 @@ typedef struct {
     RootAdvice *advice;
     Arena arena;
     NearPairs pairs;
-    size_t rows, free_count;
-    double *weights;
-    int64_t *rounded, weight_sum;
+    size_t free_count; /* of a triangulation's edges off the hull */
     int64_t level, total;
     int64_t *lift;  /* by point */
     int64_t *costs; /* by pair, in one round */
@@ -63,7 +52,7 @@ static void choose_total(Counting *counting, Keyed *order) {
 static void choose_lift(Counting *counting, const Graph *graph, int32_t point) {
     const NearPairs *pairs = &counting->pairs;
     int64_t most =
-        (int64_t)((pairs->reach[point] - (double)counting->total) / 2 + pairs->own[point]);
+        (int64_t)((pairs->reach[point] - (double)counting->total) / 2 + pairs->warp.own[point]);
     int64_t least[INNER_DEGREE + 1] = {most, most, most, most};
     counting->lift[point] = 0;
     for (int32_t i = graph->first[point]; i < graph->first[point + 1]; i++) {
@@ -85,14 +74,14 @@ static minstab_status choose_multipliers(Counting *counting, Arena *scratch) {
     Keyed *order = NEW(scratch, Keyed, 2 * count);
     TRY(arena_status(scratch));
     Graph graph;
-    TRY(graph_new(scratch, pairs->problem->n, pairs->edges.items, count, &graph));
+    TRY(graph_new(scratch, pairs->warp.problem->n, pairs->edges.items, count, &graph));
     for (size_t i = 0; i < count; i++)
-        counting->costs[i] = near_pairs_cost(pairs, pairs->edges.items[i]);
-    memset(counting->lift, 0, (size_t)pairs->problem->n * sizeof *counting->lift);
+        counting->costs[i] = warp_cost(&pairs->warp, pairs->edges.items[i]);
+    memset(counting->lift, 0, (size_t)pairs->warp.problem->n * sizeof *counting->lift);
     for (int pass = 0; pass < PASSES; pass++) {
         TRY(budget_charge(counting->budget, EDGE_TICKS * count));
         choose_total(counting, order);
-        for (int32_t point = 0; point < pairs->problem->n; point++)
+        for (int32_t point = 0; point < pairs->warp.problem->n; point++)
             if (pairs->hull_next[point] < 0)
                 choose_lift(counting, &graph, point);
     }
@@ -100,14 +89,14 @@ static minstab_status choose_multipliers(Counting *counting, Arena *scratch) {
 }
 
 static minstab_status write_step(const Counting *counting, Proof *proof) {
-    Line *lines = NEW(&proof->arena, Line, counting->rows);
+    Line *lines = NEW(&proof->arena, Line, counting->pairs.warp.rows);
     TRY(arena_status(&proof->arena));
-    axis_row_lines(&counting->pairs.family, lines);
-    TRY(weighed_leaf(proof, lines, counting->rounded, counting->rows));
+    axis_row_lines(&counting->pairs.warp.family, lines);
+    TRY(weighed_leaf(proof, lines, counting->pairs.warp.rounded, counting->pairs.warp.rows));
     arena_release(&proof->arena, lines);
     Multipliers *multipliers = &proof->steps.items[0].multipliers;
     multipliers->total = counting->total;
-    for (int32_t point = 0; point < counting->pairs.problem->n; point++)
+    for (int32_t point = 0; point < counting->pairs.warp.problem->n; point++)
         if (counting->lift[point] != 0)
             TRY(PUSH(&proof->arena, multipliers->points, (Term){point, counting->lift[point]}));
     return MINSTAB_OK;
@@ -116,16 +105,16 @@ static minstab_status write_step(const Counting *counting, Proof *proof) {
 static minstab_status prove(Counting *counting) {
     const NearPairs *pairs = &counting->pairs;
     int128 least = (int128)counting->total * (int64_t)counting->free_count;
-    for (int32_t point = 0; point < pairs->problem->n; point++) {
+    for (int32_t point = 0; point < pairs->warp.problem->n; point++) {
         int32_t next = pairs->hull_next[point];
         least += next < 0 ? INNER_DEGREE * counting->lift[point]
-                          : near_pairs_cost(pairs, (Edge){point, next});
+                          : warp_cost(&pairs->warp, (Edge){point, next});
     }
     for (size_t i = 0; i < pairs->edges.count; i++)
         least += MIN(0, reduced_cost(counting, i));
-    counting->value = (double)least / (double)counting->weight_sum;
+    counting->value = (double)least / (double)pairs->warp.total;
     counting->advice->value = MAX(counting->advice->value, counting->value);
-    Proof proof = {.bound = weighed_bound(least, counting->weight_sum)};
+    Proof proof = {.bound = weighed_bound(least, pairs->warp.total)};
     minstab_status status =
         needs_step(counting->board, &proof) ? write_step(counting, &proof) : MINSTAB_OK;
     return submit_proof(counting->board, &proof, status);
@@ -146,40 +135,17 @@ static minstab_status choose_fraction(const Counting *counting, Arena *arena, Fr
         if (share > 0)
             TRY(fraction_add(arena, fraction, pairs->edges.items[i], share));
     }
-    for (int32_t point = 0; point < pairs->problem->n; point++)
+    for (int32_t point = 0; point < pairs->warp.problem->n; point++)
         if (pairs->hull_next[point] >= 0)
             TRY(fraction_add(arena, fraction, (Edge){point, pairs->hull_next[point]}, 1));
     return MINSTAB_OK;
 }
 
-static minstab_status reweigh(Counting *counting, Arena *scratch, int round) {
-    const Fraction *fraction = &counting->advice->fraction;
-    Runs *runs = NEW(scratch, Runs, fraction->edges.count);
-    double *loads = NEW(scratch, double, counting->rows + 1), *weights = counting->weights;
-    TRY(arena_status(scratch));
-    for (size_t i = 0; i < fraction->edges.count; i++)
-        runs[i] = axis_runs(&counting->pairs.family, fraction->edges.items[i]);
-    axis_row_loads(counting->pairs.family.plane, runs, fraction->weights.items,
-                   fraction->edges.count, loads);
-    double mean = 0, sum = 0, power = 1 / (1 + SLOWING * round);
-    for (size_t row = 0; row < counting->rows; row++)
-        mean += weights[row] * loads[row];
-    for (size_t row = 0; row < counting->rows; row++) {
-        double factor = fmax(1 / MOST_FACTOR, fmin(loads[row] / mean, MOST_FACTOR));
-        /* To first order, factor^power. */
-        double weight = weights[row] * (1 + power * (factor - 1));
-        sum += weights[row] = fmax(weight, LEAST_WEIGHT_SHARE / (double)counting->rows);
-    }
-    for (size_t row = 0; row < counting->rows; row++)
-        weights[row] /= sum;
-    return budget_charge(counting->budget, ROW_TICKS * (counting->rows + fraction->edges.count));
-}
-
-static minstab_status list_pairs(Counting *counting, int round) {
-    counting->weight_sum = round_weights(counting->weights, counting->rows, counting->rounded);
+static minstab_status list_pairs(Counting *counting) {
     double typical = 0;
-    TRY(near_pairs_warp(&counting->pairs, counting->rounded, counting->budget, &typical));
-    double level = LEVEL_ROOM * (round == 0 ? typical : (double)counting->total) + 1;
+    TRY(near_pairs_place(&counting->pairs, counting->budget, &typical));
+    double level =
+        LEVEL_ROOM * (counting->pairs.warp.round == 0 ? typical : (double)counting->total) + 1;
     for (;; level *= LEVEL_FALL) {
         counting->level = (int64_t)fmin(level, WEIGHT_UNIT);
         minstab_status status =
@@ -189,47 +155,32 @@ static minstab_status list_pairs(Counting *counting, int round) {
     }
 }
 
-static minstab_status run_round(Counting *counting, Arena *scratch, int round) {
-    TRY(list_pairs(counting, round));
+static minstab_status run_round(Counting *counting, Arena *scratch) {
+    TRY(list_pairs(counting));
     TRY(choose_multipliers(counting, scratch));
     TRY(prove(counting));
     TRY(choose_fraction(counting, &counting->advice->arena, &counting->advice->fraction));
-    return reweigh(counting, scratch, round);
+    return warp_reweigh(&counting->pairs.warp, &counting->advice->fraction, counting->value,
+                        counting->budget);
 }
 
 /* Under equal weights an edge hits at least one gap, or three lines through points. */
 static minstab_status start(Counting *counting) {
     const Problem *problem = counting->board->problem;
-    counting->rows = (size_t)axis_row_count(&problem->plane);
     counting->free_count = (size_t)problem->edge_count - problem->hull.count;
-    counting->weights = NEW(&counting->arena, double, counting->rows);
-    counting->rounded = NEW(&counting->arena, int64_t, counting->rows);
     counting->lift = NEW(&counting->arena, int64_t, problem->n);
     TRY(near_pairs_open(&counting->arena, problem, &counting->pairs));
-    for (size_t row = 0; row < counting->rows; row++) {
-        counting->weights[row] = 1 / (double)counting->rows;
-        counting->rounded[row] = 1;
-    }
-    counting->weight_sum = (int64_t)counting->rows;
     counting->total = problem->family.crossing ? 1 : 3;
-    sum_rows(&problem->plane, counting->rounded, counting->pairs.before);
     return prove(counting);
 }
 
 minstab_status triangle_count_bound(Board *board, int rounds, Budget *budget, RootAdvice *advice) {
     Counting counting = {.board = board, .budget = budget, .advice = advice};
     minstab_status status = start(&counting);
-    double record = 0;
-    for (int round = 0, gained = 0; status == MINSTAB_OK && round < rounds &&
-                                    round < gained + PATIENCE && !board_settled(board);
-         round++) {
+    while (status == MINSTAB_OK && warp_goes_on(&counting.pairs.warp, board, rounds)) {
         Arena scratch = {0};
-        status = run_round(&counting, &scratch, round);
+        status = run_round(&counting, &scratch);
         arena_free(&scratch);
-        if (counting.value > record * (1 + LEAST_GAIN)) {
-            record = counting.value;
-            gained = round;
-        }
     }
     arena_free(&counting.arena);
     return status;

@@ -3,8 +3,6 @@
 #include <math.h>
 
 #include "base/sort.h"
-#include "bounds/triangles/axis_rows.h"
-#include "geometry/neighbours.h"
 
 enum {
     NEIGHBOURS = 7,
@@ -16,43 +14,34 @@ enum {
 
 minstab_status near_pairs_open(Arena *arena, const Problem *problem, NearPairs *pairs) {
     int32_t n = problem->n;
-    *pairs = (NearPairs){.problem = problem,
-                         .family = problem->family,
-                         .arena = arena,
-                         .hull_next = NEW(arena, int32_t, n),
-                         .before = NEW(arena, int64_t, axis_row_count(&problem->plane) + 1),
-                         .at = {NEW(arena, double, n), NEW(arena, double, n)},
-                         .own = NEW(arena, double, n),
+    *pairs = (NearPairs){.hull_next = NEW(arena, int32_t, n),
                          .nearby = NEW(arena, double, n),
                          .reach = NEW(arena, double, n)};
     TRY(arena_status(arena));
-    pairs->family.axis = true;
     for (int32_t point = 0; point < n; point++)
         pairs->hull_next[point] = -1;
     const IntArray *hull = &problem->hull;
     for (size_t i = 0; i < hull->count; i++)
         pairs->hull_next[hull->items[i]] = hull->items[(i + 1) % hull->count];
-    return MINSTAB_OK;
-}
-
-int64_t near_pairs_cost(const NearPairs *pairs, Edge edge) {
-    return runs_weight(axis_runs(&pairs->family, edge), pairs->before);
+    return warp_open(arena, problem, &pairs->warp);
 }
 
 static double distance(const NearPairs *pairs, int32_t a, int32_t b) {
-    return fabs(pairs->at[0][a] - pairs->at[0][b]) + fabs(pairs->at[1][a] - pairs->at[1][b]);
+    return fabs(pairs->warp.at[0][a] - pairs->warp.at[0][b]) +
+           fabs(pairs->warp.at[1][a] - pairs->warp.at[1][b]);
 }
 
 static minstab_status measure_neighbours(Arena *scratch, NearPairs *pairs, Budget *budget,
                                          double *typical) {
-    int32_t n = pairs->problem->n, k = MIN(NEIGHBOURS, n - 1);
+    int32_t n = pairs->warp.problem->n, k = MIN(NEIGHBOURS, n - 1);
     int32_t *near = NEW(scratch, int32_t, (size_t)n * (size_t)k);
     Keyed *order = NEW(scratch, Keyed, n);
     TRY(arena_status(scratch));
-    TRY(nearest_in_tree(&pairs->tree, METRIC_MANHATTAN, k, budget, near));
+    TRY(warp_place(&pairs->warp, k, budget, near));
     for (int32_t point = 0; point < n; point++) {
         pairs->nearby[point] = distance(pairs, point, near[(size_t)point * k + k - 1]);
-        order[point] = (Keyed){(uint64_t)(pairs->nearby[point] + 2 * pairs->own[point]), point};
+        order[point] =
+            (Keyed){(uint64_t)(pairs->nearby[point] + 2 * pairs->warp.own[point]), point};
     }
     TRY(sort_keyed(order, (size_t)n));
     size_t middle = (size_t)n / 2;
@@ -60,22 +49,7 @@ static minstab_status measure_neighbours(Arena *scratch, NearPairs *pairs, Budge
     return budget_charge(budget, POINT_TICKS * (uint64_t)n);
 }
 
-minstab_status near_pairs_warp(NearPairs *pairs, const int64_t *weights, Budget *budget,
-                               double *typical) {
-    const Plane *plane = pairs->family.plane;
-    sum_rows(plane, weights, pairs->before);
-    for (int32_t point = 0; point < plane->n; point++) {
-        pairs->own[point] = 0;
-        for (int axis = 0; axis < 2; axis++) {
-            int32_t row = axis_row(plane, axis, point);
-            double half = pairs->family.crossing ? 0 : (double)weights[row] / 2;
-            pairs->at[axis][point] = (double)pairs->before[row] + half;
-            pairs->own[point] += half;
-        }
-    }
-    arena_release(pairs->arena, pairs->tree.entries);
-    arena_release(pairs->arena, pairs->tree.nodes);
-    TRY(kd_tree_new(pairs->arena, pairs->at[0], pairs->at[1], plane->n, budget, &pairs->tree));
+minstab_status near_pairs_place(NearPairs *pairs, Budget *budget, double *typical) {
     Arena scratch = {0};
     minstab_status status = measure_neighbours(&scratch, pairs, budget, typical);
     arena_free(&scratch);
@@ -91,8 +65,8 @@ typedef struct {
 
 /* Returns the ticks. */
 static uint64_t fill_ball(const NearPairs *pairs, Ball *ball) {
-    const KdTree *tree = &pairs->tree;
-    double x = pairs->at[0][ball->centre], y = pairs->at[1][ball->centre];
+    const KdTree *tree = &pairs->warp.tree;
+    double x = pairs->warp.at[0][ball->centre], y = pairs->warp.at[1][ball->centre];
     double reach = pairs->reach[ball->centre];
     int32_t stack[KD_STACK_SIZE] = {1}, depth = 1;
     uint64_t nodes = 0;
@@ -139,14 +113,14 @@ static minstab_status add_visible(NearPairs *pairs, Ball *ball) {
         bool listed_by_b = b < a && distance(pairs, a, b) < pairs->reach[b];
         bool forced = pairs->hull_next[a] == b || pairs->hull_next[b] == a;
         if (!listed_by_b && !forced && (i == 0 || compare_directions(ball, ball->points[i - 1], b)))
-            TRY(PUSH(pairs->arena, pairs->edges, (Edge){a, b}));
+            TRY(PUSH(pairs->warp.arena, pairs->edges, (Edge){a, b}));
     }
     return MINSTAB_OK;
 }
 
 static minstab_status list_balls(Arena *scratch, NearPairs *pairs, Budget *budget) {
-    int32_t n = pairs->problem->n;
-    Ball ball = {pairs->family.plane, .points = NEW(scratch, int32_t, n),
+    int32_t n = pairs->warp.problem->n;
+    Ball ball = {pairs->warp.family.plane, .points = NEW(scratch, int32_t, n),
                  .spare = NEW(scratch, int32_t, n)};
     TRY(arena_status(scratch));
     int64_t room = MOST_REACHED_PER_POINT * (int64_t)n;
@@ -161,8 +135,9 @@ static minstab_status list_balls(Arena *scratch, NearPairs *pairs, Budget *budge
 }
 
 minstab_status near_pairs_list(NearPairs *pairs, int64_t level, Budget *budget) {
-    for (int32_t point = 0; point < pairs->problem->n; point++)
-        pairs->reach[point] = fmax(pairs->nearby[point], (double)level - 2 * pairs->own[point]);
+    for (int32_t point = 0; point < pairs->warp.problem->n; point++)
+        pairs->reach[point] =
+            fmax(pairs->nearby[point], (double)level - 2 * pairs->warp.own[point]);
     pairs->edges.count = 0;
     Arena scratch = {0};
     minstab_status status = list_balls(&scratch, pairs, budget);

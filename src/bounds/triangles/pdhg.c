@@ -22,13 +22,13 @@ enum {
 /* The scales of choose_steps. A tilt has 1 / sqrt(n), about the cost of an edge; a spot's price a
  * share of that; a line a multiple of the mean weight, mixed with its own. A triangle has
  * 1 / balance, or a share of that while it is unused. */
-static const double SPOT_SCALE = 0.5;
-static const double LINE_SCALE = 2;
+static const double SPOT_SCALE = 1;
+static const double LINE_SCALE = 1;
 static const double OWN_WEIGHT_SHARE = 0.3;
 static const double IDLE_SCALE = 0.3;
-static const double FIRST_BALANCE = 10;
+static const double FIRST_BALANCE = 5;
 static const double LEAST_BALANCE = 0.1;
-static const double MOST_BALANCE = 25;
+static const double MOST_BALANCE = 10;
 static const double SUM_TOLERANCE = 1e-10;
 
 typedef struct {

@@ -6,14 +6,17 @@
 #include "bounds/triangles/weighing.h"
 #include "structures/triangulation.h"
 
+enum {
+    MOST_BRIEF_ROUNDS = 45,
+    MOST_ROUNDS = 80
+};
+
 /* The fraction's peak load stands for the program's value once the imbalance is below this. */
 static const double FEASIBLE_IMBALANCE = 0.1;
 /* Gaps between that peak and the proven value: where advice and guide are good enough, and where
  * the program counts as solved. */
 static const double USEFUL_GAP = 0.1;
 static const double CLOSED_GAP = 1e-3;
-static const double MOST_BRIEF_ITERATIONS = 4e4;
-static const double MOST_ITERATIONS = 1e6;
 static const double LEAST_SHARE = 1e-3;
 
 typedef struct {
@@ -117,10 +120,8 @@ static minstab_status start(Ascent *ascent, Budget *budget) {
     return rows_renew(&ascent->rows, &first, budget, &ascent->peak);
 }
 
-static bool is_done(const Ascent *ascent, bool brief) {
+static bool is_done(const Ascent *ascent) {
     const Relaxation *relaxation = &ascent->relaxation;
-    if ((double)relaxation->iterations > (brief ? MOST_BRIEF_ITERATIONS : MOST_ITERATIONS))
-        return true;
     if (relaxation->iterations == 0 || relaxation->pdhg.imbalance > FEASIBLE_IMBALANCE)
         return false;
     double upper = ascent->peak + relaxation->pdhg.imbalance, gap = upper - ascent->value;
@@ -139,7 +140,8 @@ minstab_status triangle_program_bound(Board *board, bool brief, Budget *budget,
                                       RootAdvice *advice) {
     Ascent ascent = {.board = board, .advice = advice};
     minstab_status status = start(&ascent, budget);
-    while (status == MINSTAB_OK && !board_settled(board) && !is_done(&ascent, brief))
+    for (int left = brief ? MOST_BRIEF_ROUNDS : MOST_ROUNDS;
+         left > 0 && status == MINSTAB_OK && !board_settled(board) && !is_done(&ascent); left--)
         status = run_round(&ascent);
     advice->value = MAX(advice->value, ascent.value);
     if (status == MINSTAB_OK && brief && ascent.value > 0)

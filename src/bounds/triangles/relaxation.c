@@ -7,7 +7,7 @@
 
 enum {
     MOST_TRIANGLES = 4500000,
-    JOINING_PER_POINT = 30,
+    JOINING_PER_POINT = 60,
     FACE_TICKS = 80
 };
 

@@ -1,5 +1,5 @@
 #include "bounds/root_bound.h"
-#include "bounds/triangles/count_bound.h"
+#include "bounds/triangles/local_bounds.h"
 #include "bounds/triangles/program_bound.h"
 #include "bounds/triangles/relaxation.h"
 
@@ -9,13 +9,17 @@ enum {
 };
 
 minstab_status triangulation_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice) {
-    if (board->problem->n <= MOST_RELAXED_POINTS) {
-        TRY(triangle_count_bound(board, FIRST_ROUNDS, budget, advice));
-        if (board_settled(board))
-            return MINSTAB_OK;
+    TRY(triangle_count_bound(board, FIRST_ROUNDS, budget, advice));
+    double counted = advice->value;
+    if (!board->certify)
+        TRY(triangle_perimeter_bound(board, FIRST_ROUNDS, budget, advice));
+    bool perimeters_lead = advice->value > counted;
+    if (board->problem->n <= MOST_RELAXED_POINTS && !board_settled(board)) {
         minstab_status status = triangle_program_bound(board, brief, budget, advice);
         if (status != MINSTAB_ERROR_LIMIT)
             return status;
     }
+    if (perimeters_lead)
+        return triangle_perimeter_bound(board, MOST_ROUNDS, budget, advice);
     return triangle_count_bound(board, MOST_ROUNDS, budget, advice);
 }

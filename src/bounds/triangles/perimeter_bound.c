@@ -1,0 +1,62 @@
+#include "bounds/triangles/local_bounds.h"
+#include "bounds/triangles/perimeters.h"
+#include "bounds/triangles/warp.h"
+#include "bounds/triangles/weighing.h"
+
+typedef struct {
+    Arena arena;
+    Warp warp;
+    int128 twice; /* the cost that is proven */
+    Fraction fraction;
+} Tally;
+
+/* Both edges and perimeters cost whole numbers here, which the doubles hold exactly. */
+static minstab_status add_ring(void *data, Ring ring) {
+    Tally *tally = data;
+    tally->twice += (int64_t)ring.perimeter;
+    for (int side = 0; side < 3; side++) {
+        Edge edge = {ring.corners[side], ring.corners[(side + 1) % 3]};
+        if (edge.a != edge.b)
+            TRY(fraction_add(&tally->arena, &tally->fraction, edge, 0.5));
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status add_up(Tally *tally, const Ruler *ruler, Budget *budget) {
+    tally->twice = 0;
+    tally->fraction.edges.count = tally->fraction.weights.count = 0;
+    const IntArray *hull = &ruler->problem->hull;
+    for (size_t i = 0; i < hull->count; i++) {
+        Edge edge = {hull->items[i], hull->items[(i + 1) % hull->count]};
+        tally->twice += warp_cost(&tally->warp, edge);
+        TRY(fraction_add(&tally->arena, &tally->fraction, edge, 0.5));
+    }
+    return visit_least_rings(ruler, budget, add_ring, tally);
+}
+
+static minstab_status ascend(Tally *tally, Board *board, int rounds, Budget *budget,
+                             RootAdvice *advice) {
+    const Problem *problem = board->problem;
+    Warp *warp = &tally->warp;
+    int k = MIN(PERIMETER_NEIGHBOURS, problem->n - 1);
+    int32_t *neighbours = NEW(&tally->arena, int32_t, (size_t)problem->n * (size_t)k);
+    TRY(warp_open(&tally->arena, problem, warp));
+    Ruler ruler = {problem, warp->at, warp->own, METRIC_MANHATTAN, k, neighbours};
+    while (warp_goes_on(warp, board, rounds)) {
+        TRY(warp_place(warp, k, budget, neighbours));
+        TRY(add_up(tally, &ruler, budget));
+        board_prove(board, &(Proof){.bound = weighed_bound(tally->twice, 2 * warp->total)});
+        double value = (double)tally->twice / (2 * (double)warp->total);
+        advice->value = MAX(advice->value, value);
+        TRY(warp_reweigh(warp, &tally->fraction, value, budget));
+    }
+    return MINSTAB_OK;
+}
+
+minstab_status triangle_perimeter_bound(Board *board, int rounds, Budget *budget,
+                                        RootAdvice *advice) {
+    Tally tally = {0};
+    minstab_status status = ascend(&tally, board, rounds, budget, advice);
+    arena_free(&tally.arena);
+    return status;
+}
