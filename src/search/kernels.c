@@ -25,8 +25,9 @@ static int32_t change_spans(const Rows *rows, const Spans *spans, int32_t lines,
         for (int i = 0; i < spans->count; i++) {
             int16_t begin = (int16_t)(spans->begin[i] - first), step = spans->step[i];
             int16_t end = (int16_t)(spans->end[i] - first);
-            for (int16_t j = 0; j < BLOCK_LINES; j++)
-                steps[j] = (int16_t)(steps[j] + (step & -((j >= begin) & (j < end))));
+            for (int j = 0; j < BLOCK_LINES; j++)
+                steps[j] =
+                    (int16_t)(steps[j] + (step & -((PLACES[j] >= begin) & (PLACES[j] < end))));
         }
         sum += step_block(rows, (size_t)first, steps, apply);
     }

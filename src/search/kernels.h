@@ -12,6 +12,11 @@ enum {
     MOST_SPANNED = 4096 /* lines in one call for spans */
 };
 
+/* Of the lines in a block. */
+static const int16_t PLACES[BLOCK_LINES] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
+                                            11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21,
+                                            22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
+
 /* Edges that come and go, in turn: those at even places are added. */
 typedef struct {
     int count;

@@ -32,10 +32,7 @@ VECTOR_CODE static inline Ints step_lines(Rows rows, size_t first, Shorts steps,
 
 VECTOR_CODE static int32_t change_spans(const Rows *rows, const Spans *spans, int32_t lines,
                                         bool apply) {
-    static const int16_t counting[BLOCK_LINES] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
-                                                  11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21,
-                                                  22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
-    Shorts places = load_shorts(counting);
+    Shorts places = load_shorts(PLACES);
     Ints sum = {0};
     for (size_t first = 0; first < (size_t)lines; first += LANES, places += LANES) {
         Shorts steps = {0};

@@ -5,10 +5,12 @@
 #include "search/moves.h"
 
 enum {
-    DRAW_TICKS = 15
+    STEP_TICKS = 25,
+    DRAW_TICKS = 8
 };
 
-static const double MOST_MISSES = 4;
+static const double MOST_DRAWS = 8;
+static const double CLOSING_SHARE = 0.5; /* of the closing edge's price, in choosing */
 
 typedef struct {
     int32_t mate, slot;
@@ -37,27 +39,49 @@ static bool has_slot(const Move *move, int32_t slot) {
     return found;
 }
 
+/* An alternating path from `start` to `tip`, both unmatched. */
+typedef struct {
+    int32_t start, tip;
+    double price;
+} Path;
+
+/* Of a few candidates, the one that leaves the path cheapest and nearest to closing; -1 if all are
+ * too dear. */
+static int32_t choose_next(const Partner *partners, Engine *engine, Path path, int draws) {
+    int32_t best = -1;
+    double least = INFINITY;
+    for (int i = 0; i < draws; i++) {
+        int32_t next = candidates_draw(engine, path.tip), mate = partners[next].mate;
+        double joined = path.price + engine_price(engine, path.tip, next);
+        double score = joined - engine_price(engine, next, mate) +
+                       CLOSING_SHARE * engine_price(engine, mate, path.start);
+        bool better = (score < least) & (joined <= engine->allowance) & (mate != path.tip) &
+                      (next != path.start);
+        best += (next - best) & -(int32_t)better;
+        least = better ? score : least;
+    }
+    engine->ticks += STEP_TICKS + DRAW_TICKS * (uint64_t)draws;
+    return best;
+}
+
 static void attempt_cycle(void *state, Engine *engine, int32_t slot) {
     Partner *partners = state;
     Edge edge = engine->edges[slot];
     int32_t start = random_bits(&engine->random) & 1 ? edge.a : edge.b;
-    int32_t tip = partners[start].mate;
-    double price = -engine_price(engine, start, tip);
+    Path path = {start, partners[start].mate, -engine_price(engine, edge.a, edge.b)};
     Move move = {.count = 1, .slot = {slot}};
-    for (int misses = 0; misses < MOST_MISSES && move.count < MOST_MOVED;) {
-        int32_t next = candidates_draw(engine, tip);
-        double joined = price + engine_price(engine, tip, next);
-        engine->ticks += DRAW_TICKS;
-        if (joined > engine->allowance || has_slot(&move, partners[next].slot)) {
-            misses++;
-            continue;
-        }
-        move.added[move.count - 1] = (Edge){tip, next};
-        tip = partners[next].mate;
-        price = joined - engine_price(engine, next, tip);
+    int draws = 1 + random_below(&engine->random, (int32_t)MOST_DRAWS);
+    while (move.count < MOST_MOVED) {
+        int32_t next = choose_next(partners, engine, path, draws);
+        if (next < 0 || has_slot(&move, partners[next].slot))
+            return;
+        int32_t mate = partners[next].mate;
+        move.added[move.count - 1] = (Edge){path.tip, next};
         move.slot[move.count] = partners[next].slot;
-        move.added[move.count++] = (Edge){tip, start};
-        if (price + engine_price(engine, tip, start) <= engine->allowance &&
+        move.added[move.count++] = (Edge){mate, start};
+        path.price += engine_price(engine, path.tip, next) - engine_price(engine, next, mate);
+        path.tip = mate;
+        if (path.price + engine_price(engine, mate, start) <= engine->allowance &&
             engine_try(engine, &move)) {
             for (int i = 0; i < move.count; i++)
                 note_edge(partners, move.added[i], move.slot[i]);

@@ -16,6 +16,11 @@ static const double PRICE_SHARE = 0.25;
 static const double ALLOWANCE = 0.3;
 static const double SPREAD = 1;
 
+/* Prices favour short edges, and small sets may need long ones. So some phases pay no heed. */
+static const double FREE_SHARE = 0.5;
+static const double FREE_POINTS = 100; /* above this, the share falls */
+static const double FREE_ALLOWANCE = 10;
+
 static const double PATIENCE = 400;      /* rounds without a gain, in the first phase */
 static const double PATIENCE_STEP = 0.1; /* it grows by this share with each phase */
 static const double RESTART_SHARE = 0.5;
@@ -33,7 +38,9 @@ static Temper plain_temper(void) {
     return (Temper){SOFT, RISE, FADE, HEAT, PRICE_SHARE, ALLOWANCE};
 }
 
-static Temper varied_temper(Random *random) {
+static Temper varied_temper(Engine *engine) {
+    Random *random = &engine->random;
+    double free_share = FREE_SHARE / fmax(1, engine->problem->n / FREE_POINTS);
     Temper temper = plain_temper();
     temper.soft *= vary(random, 1.5);
     temper.rise *= vary(random, 3);
@@ -41,6 +48,10 @@ static Temper varied_temper(Random *random) {
     temper.heat *= vary(random, 2);
     temper.price_share *= vary(random, 3);
     temper.allowance *= vary(random, 2);
+    if (random_unit(random) < free_share) {
+        temper.price_share = 0;
+        temper.allowance *= FREE_ALLOWANCE;
+    }
     return temper;
 }
 
@@ -50,7 +61,7 @@ void phase_extend(Search *search) {
 }
 
 void phase_open(Search *search, int index) {
-    search->temper = index == 0 ? plain_temper() : varied_temper(&search->engine.random);
+    search->temper = index == 0 ? plain_temper() : varied_temper(&search->engine);
     phase_extend(search);
 }
 
@@ -94,7 +105,7 @@ static minstab_status follow_guide(Search *search, Arena *scratch, Budget *budge
 minstab_status phase_next(Search *search, Budget *budget) {
     Engine *engine = &search->engine;
     search->phases++;
-    search->temper = varied_temper(&engine->random);
+    search->temper = varied_temper(engine);
     phase_extend(search);
     search_level(search);
     if (search->moving->needs_candidates)

@@ -7,11 +7,12 @@
 enum {
     LONGEST_CLIMB = 2048,
     DRAW_TICKS = 25,
-    CLIMB_TICKS = 3
+    CLIMB_TICKS = 4,
+    SAMPLE_TICKS = 8
 };
 
 static const double SHORT_CLIMB = 32;
-static const double LONG_CLIMB_SHARE = 0.1;
+static const double LONG_CLIMBS = 15; /* their share is this over the root of n */
 static const double CYCLE_SAMPLES = 4;
 
 typedef struct {
@@ -102,19 +103,30 @@ static double price_at(const Tree *tree, const Engine *engine, int32_t place) {
     return engine_price(engine, point, tree->nodes[point].parent);
 }
 
-/* The edge at the first end, or the dearest of a few. */
-static int32_t choose_place(const Tree *tree, Engine *engine) {
-    if (random_bits(&engine->random) & 1)
-        return 0;
+/* The dearest of a few edges of the cycle. */
+static int32_t dear_place(const Tree *tree, Engine *engine) {
     int32_t best = 0;
     double dearest = -INFINITY;
     for (int i = 0; i < CYCLE_SAMPLES; i++) {
         int32_t place = random_below(&engine->random, tree->length[0] + tree->length[1]);
         double price = price_at(tree, engine, place);
-        best = price > dearest ? place : best;
+        best += (place - best) & -(int32_t)(price > dearest);
         dearest = MAX(dearest, price);
     }
+    engine->ticks += (uint64_t)(SAMPLE_TICKS * CYCLE_SAMPLES);
     return best;
+}
+
+static bool try_place(Tree *tree, Engine *engine, Edge edge, int32_t place) {
+    Move move;
+    move.count = 1;
+    move.slot[0] = tree->nodes[below_place(tree, place)].slot;
+    move.added[0] = edge;
+    engine->ticks += SAMPLE_TICKS;
+    if (!engine_try(engine, &move))
+        return false;
+    rehang(tree, place, move.slot[0]);
+    return true;
 }
 
 static void attempt_exchange(void *state, Engine *engine, int32_t slot) {
@@ -126,14 +138,16 @@ static void attempt_exchange(void *state, Engine *engine, int32_t slot) {
     if (edge.a == edge.b || tree->nodes[edge.a].parent == edge.b ||
         tree->nodes[edge.b].parent == edge.a)
         return;
-    bool far = random_unit(&engine->random) < LONG_CLIMB_SHARE;
+    bool far = random_unit(&engine->random) * sqrt(engine->problem->n) < LONG_CLIMBS;
     if (!find_cycle(tree, engine, edge, far ? LONGEST_CLIMB : (int32_t)SHORT_CLIMB))
         return;
-    int32_t place = choose_place(tree, engine);
-    Move move = {1, {tree->nodes[below_place(tree, place)].slot}, {edge}};
-    engine->ticks += DRAW_TICKS;
-    if (engine_try(engine, &move))
-        rehang(tree, place, move.slot[0]);
+    /* An edge that shares an end with the new one changes the fewest loads. */
+    int32_t last = tree->length[0] + tree->length[1] - 1;
+    if (try_place(tree, engine, edge, 0) || try_place(tree, engine, edge, last) || last < 2)
+        return;
+    int32_t place = dear_place(tree, engine);
+    if (place != 0 && place != last)
+        try_place(tree, engine, edge, place);
 }
 
 const MoveKind TREE_MOVES = {open_tree, load_tree, attempt_exchange, greedy_structure, true};
