@@ -33,10 +33,13 @@ static int64_t checked_bound(const Fixture *fixture, Bounder bounder) {
     return bound;
 }
 
-static int64_t perimeter_bound(const Problem *problem) {
+/* The bounds that have no certificate. */
+static int64_t plain_bound(const Problem *problem, bool perimeters) {
     Board board;
     assert_ok(board_open(&board, problem, -1, false));
-    assert_ok(triangle_perimeter_bound(&board, 12, &(Budget){0}, &(RootAdvice){0}));
+    RootAdvice advice = {0};
+    assert_ok(perimeters ? triangle_perimeter_bound(&board, 12, &(Budget){0}, &advice)
+                         : triangle_row_bound(&board, &advice));
     int64_t bound = board_bound(&board);
     board_close(&board);
     return bound;
@@ -61,7 +64,8 @@ static void no_bound_exceeds_the_optimum(void **state) {
             int64_t bound = checked_bound(&fixture, by_program);
             assert_in_range(bound, 1, optimum);
             assert_in_range(checked_bound(&fixture, by_counting), 1, bound);
-            assert_in_range(perimeter_bound(fixture.problem), 1, bound);
+            assert_in_range(plain_bound(fixture.problem, true), 1, bound);
+            assert_in_range(plain_bound(fixture.problem, false), 1, optimum);
             solved++;
             tight += bound == optimum;
         }
@@ -82,7 +86,7 @@ static void the_checker_accepts_larger_proofs(void **state) {
                 assert_true(checked_bound(&fixture, by_counting) > 2);
             else if (fixture.problem)
                 assert_true(checked_bound(&fixture, by_program) >=
-                            perimeter_bound(fixture.problem));
+                            plain_bound(fixture.problem, true));
             fixture_close(&fixture);
             minstab_points_free(points);
         }
@@ -113,7 +117,7 @@ static void local_bounds_are_tight_on_a_full_grid(void **state) {
     minstab_points *points = points_of(xy[0], COUNT_OF(xy));
     Fixture fixture = open_variant(points, 3);
     assert_int_equal(checked_bound(&fixture, by_counting), 2 * GRID_SIDE - 1);
-    assert_int_equal(perimeter_bound(fixture.problem), 2 * GRID_SIDE - 1);
+    assert_int_equal(plain_bound(fixture.problem, true), 2 * GRID_SIDE - 1);
     fixture_close(&fixture);
     minstab_points_free(points);
 }
@@ -151,7 +155,7 @@ static void two_rows_force_their_points_less_one(void **state) {
             wanted[count] =
                 (Edge){random_below(&random, problem->n), random_below(&random, problem->n)};
         }
-        assert_true(checked_bound(&fixture, by_program) >= forced);
+        assert_in_range(plain_bound(problem, false), forced, checked_bound(&fixture, by_program));
         fixture_close(&fixture);
         minstab_points_free(points);
     }

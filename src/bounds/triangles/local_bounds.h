@@ -1,5 +1,5 @@
-/* Bounds for any size. They weigh axis lines only, which belong to both families, and move the
- * weights until the bound stalls, or for at most `rounds`. */
+/* Bounds for any size. They use axis lines only, which belong to both families. Weights on them
+ * move until the bound stalls, or for at most `rounds`. */
 #ifndef BOUNDS_TRIANGLES_LOCAL_BOUNDS_H
 #define BOUNDS_TRIANGLES_LOCAL_BOUNDS_H
 
@@ -8,8 +8,12 @@
 /* From the number of edges and the degrees. */
 minstab_status triangle_count_bound(Board *board, int rounds, Budget *budget, RootAdvice *advice);
 
-/* From perimeters.h: far stronger where the density varies. No rule of a certificate covers it, so
- * it is not for a board that certifies. */
+/* No rule of a certificate covers the next two, so they are not for a board that certifies. */
+
+/* From the points on one row, or on two neighbouring ones, in linear time. */
+minstab_status triangle_row_bound(Board *board, RootAdvice *advice);
+
+/* From perimeters.h: far stronger than counting where the density varies. */
 minstab_status triangle_perimeter_bound(Board *board, int rounds, Budget *budget,
                                         RootAdvice *advice);
 

@@ -4,22 +4,28 @@
 #include "bounds/triangles/relaxation.h"
 
 enum {
-    FIRST_ROUNDS = 2,
+    FIRST_ROUNDS = 3,
     MOST_ROUNDS = 300
 };
 
-minstab_status triangulation_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice) {
-    TRY(triangle_count_bound(board, FIRST_ROUNDS, budget, advice));
-    double counted = advice->value;
+static minstab_status bound_locally(Board *board, int rounds, Budget *budget, RootAdvice *advice) {
     if (!board->certify)
-        TRY(triangle_perimeter_bound(board, FIRST_ROUNDS, budget, advice));
-    bool perimeters_lead = advice->value > counted;
+        TRY(triangle_perimeter_bound(board, rounds, budget, advice));
+    return triangle_count_bound(board, rounds, budget, advice);
+}
+
+minstab_status triangulation_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice) {
+    if (!board->certify)
+        TRY(triangle_row_bound(board, advice));
+    /* One round leaves a fraction, whenever the rest is stopped. */
+    TRY(triangle_count_bound(board, 1, budget, advice));
     if (board->problem->n <= MOST_RELAXED_POINTS && !board_settled(board)) {
-        minstab_status status = triangle_program_bound(board, brief, budget, advice);
+        TRY(bound_locally(board, FIRST_ROUNDS, budget, advice));
+        minstab_status status = board_settled(board)
+                                    ? MINSTAB_OK
+                                    : triangle_program_bound(board, brief, budget, advice);
         if (status != MINSTAB_ERROR_LIMIT)
             return status;
     }
-    if (perimeters_lead)
-        return triangle_perimeter_bound(board, MOST_ROUNDS, budget, advice);
-    return triangle_count_bound(board, MOST_ROUNDS, budget, advice);
+    return bound_locally(board, MOST_ROUNDS, budget, advice);
 }
