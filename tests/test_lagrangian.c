@@ -40,6 +40,7 @@ static void trial_run(Trial *trial, const minstab_points *points, int variant, b
     trial->status = lagrangian_bound(&trial->board, brief, &budget, &trial->advice);
     assert_int_equal(trial->status, budget.exhausted ? MINSTAB_ERROR_STOPPED : MINSTAB_OK);
     assert_int_equal(trial->board.proof.bound, board_bound(&trial->board));
+    assert_true(trial->advice.value <= (double)board_bound(&trial->board));
     check(trial, &trial->board.proof);
     check(trial, &trial->advice.multipliers);
 }

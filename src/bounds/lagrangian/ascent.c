@@ -72,7 +72,8 @@ static minstab_status record_priced(Ascent *ascent, const Totals *totals) {
     if (ascent->advises && value > ascent->best)
         TRY(write_proof(ascent, bound, false));
     ascent->best = MAX(ascent->best, value);
-    ascent->advice->value = MAX(ascent->advice->value, value);
+    /* The excess holds only for limits of the parity of k, so the value may pass the optimum. */
+    ascent->advice->value = MAX(ascent->advice->value, MIN(value, (double)bound));
     return MINSTAB_OK;
 }
 

@@ -122,7 +122,8 @@ static SideWord both(SideWord a, SideWord b) {
 }
 
 /* The bits past the last line get every point on side 1, so that they touch no edge. */
-static void store_word(const Weighing *weighing, Placing *placing, SideWord *sides, size_t word) {
+static minstab_status store_word(const Weighing *weighing, Placing *placing, SideWord *sides,
+                                 size_t word, Budget *budget) {
     const KdTree *tree = placing->tree;
     SideWord *marks = placing->node_marks;
     int64_t lines = weighing->count - 64 * (int64_t)word;
@@ -130,12 +131,14 @@ static void store_word(const Weighing *weighing, Placing *placing, SideWord *sid
     for (int32_t node = 1; node < 2 * tree->first_leaf; node++)
         marks[node] = both(marks[node], marks[node / 2]);
     for (int32_t leaf = tree->first_leaf; leaf < 2 * tree->first_leaf; leaf++)
-        for (int32_t i = tree->nodes[leaf].begin; i < tree->nodes[leaf].end; i++)
+        for (int32_t i = tree->nodes[leaf].begin; i < tree->nodes[leaf].end; i++) {
             sides[(size_t)tree->entries[i].point * weighing->costs.words + word] =
                 both(marks[leaf], placing->entry_marks[i]);
+            TRY(budget_charge(budget, TICKS_PER_STORE));
+        }
     memset(marks, 0, 2 * (size_t)tree->first_leaf * sizeof *marks);
     memset(placing->entry_marks, 0, (size_t)tree->n * sizeof *marks);
-    placing->ticks += TICKS_PER_STORE * (uint64_t)tree->n;
+    return MINSTAB_OK;
 }
 
 /* The same line, running to the right. */
@@ -183,13 +186,13 @@ static minstab_status place_lines(Weighing *weighing, Placing *placing,
         shared.line = rightwards(placing->plane, shared.line);
         TRY(place_line(weighing, placing, shared));
         if ((size_t)weighing->count == 64 * (stored + 1))
-            store_word(weighing, placing, sides, stored++);
+            TRY(store_word(weighing, placing, sides, stored++, budget));
         TRY(budget_charge(budget, placing->ticks));
         placing->ticks = 0;
     }
     while (stored < weighing->costs.words)
-        store_word(weighing, placing, sides, stored++);
-    return budget_charge(budget, placing->ticks);
+        TRY(store_word(weighing, placing, sides, stored++, budget));
+    return MINSTAB_OK;
 }
 
 minstab_status weighing_place(Weighing *weighing, const SharedLineArray *lines, SideWord *sides,
