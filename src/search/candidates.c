@@ -4,6 +4,7 @@
 
 static const double CANDIDATES = 14;
 static const double FEW_CANDIDATES = 8;
+static const double GUIDE_PLACE = 0.1; /* how far down its list an added candidate stands */
 static const double MANY_POINTS = 50000;
 
 minstab_status candidates_choose(Engine *engine, Budget *budget) {
@@ -31,7 +32,7 @@ static void add_partner(Engine *engine, int32_t point, int32_t partner) {
     int32_t *list = engine->candidates + (size_t)point * (size_t)count;
     while (place < count - 1 && list[place] != partner)
         place++;
-    for (; place > count / 4; place--)
+    for (; place > count * GUIDE_PLACE; place--)
         list[place] = list[place - 1];
     list[place] = partner;
 }

@@ -4,6 +4,17 @@ enum {
     EDGE_TICKS = 5
 };
 
+static int32_t favour_gained(Engine *engine, const Exchange *exchange) {
+    int32_t gain = 0;
+    for (int i = 0; i < exchange->count; i++) {
+        int32_t favour =
+            map_get(&engine->favours, edge_key(exchange->edges[i].a, exchange->edges[i].b));
+        gain += MAX(favour, 0) * (i % 2 == 0 ? 1 : -1);
+    }
+    engine->ticks += EDGE_TICKS * (uint64_t)exchange->count;
+    return gain;
+}
+
 bool engine_try(Engine *engine, const Move *move) {
     Exchange exchange;
     exchange.count = 2 * move->count;
@@ -18,7 +29,10 @@ bool engine_try(Engine *engine, const Move *move) {
     if (price > engine->allowance)
         return false;
     double cost = (double)engine->tracking->change(engine, &exchange, false);
-    if (cost + engine->price_share * price > engine->temperature * engine_exponential(engine))
+    double leeway = engine_exponential(engine);
+    if (engine->trust > 0)
+        leeway += engine->trust * favour_gained(engine, &exchange) / FULL_FAVOUR;
+    if (cost + engine->price_share * price > engine->temperature * leeway)
         return false;
     engine->penalty.overloaded += engine->tracking->change(engine, &exchange, true);
     for (int i = 0; i < move->count; i++)

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "base/map.h"
 #include "base/random.h"
 #include "search/penalty.h"
 #include "structures/problem.h"
@@ -20,6 +21,10 @@ typedef struct {
     double at[2];
     double end; /* what an edge pays for ending here */
 } Spot;
+
+enum {
+    FULL_FAVOUR = 256
+};
 
 typedef struct Engine Engine;
 
@@ -63,6 +68,10 @@ struct Engine {
 
     int32_t *candidates; /* for each point, `candidate_count` likely partners, the best first */
     int candidate_count;
+
+    /* An edge of the guide earns `trust` times its favour, in temperatures. */
+    Map favours;
+    double trust;
 };
 
 static inline double engine_price(const Engine *engine, int32_t a, int32_t b) {

@@ -12,6 +12,7 @@ typedef struct {
     double heat;        /* a factor on the temperature */
     double price_share; /* see Engine */
     double allowance;   /* its mean, in edge prices */
+    double trust;       /* see Engine */
 } Temper;
 
 struct Search {
@@ -53,5 +54,9 @@ void phase_open(Search *search, int index);
 void phase_extend(Search *search);
 /* Changes the temper and the candidates, and may start afresh from the guide. */
 minstab_status phase_next(Search *search, Budget *budget);
+
+/* Takes candidates and favours from the board's guide, if it has one; with `restart`, also the
+ * edges. */
+minstab_status guide_follow(Search *search, bool restart, Budget *budget);
 
 #endif
