@@ -3,6 +3,7 @@
 #include "geometry/circle.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Let the steps from d be at most M on each axis, and off by at most 2.5 * 2^-52 * S, S >= M. The
  * twelve monomials then err by under 2^-45 * (Sx My + Sy Mx) * (Mx^2 + My^2), rounding included. */
@@ -37,15 +38,17 @@ static void add_product(Big *sum, int sign, const Big *a, const Big *b) {
         return;
     mp_limb_t product[COUNT_OF(sum->limbs)];
     mp_size_t size = MAX(sum->size, a->size + b->size) + 1;
-    mpn_zero(product, size);
+    memset(product, 0, (size_t)size * sizeof *product);
     for (mp_size_t i = 0; i < b->size; i++)
         product[a->size + i] = mpn_addmul_1(product + i, a->limbs, a->size, b->limbs[i]);
     while (sum->size < size)
         sum->limbs[sum->size++] = 0;
     if (sum->sign == sign * a->sign * b->sign) {
         mpn_add_n(sum->limbs, sum->limbs, product, size);
-    } else if (mpn_sub_n(sum->limbs, sum->limbs, product, size)) {
-        mpn_neg(sum->limbs, sum->limbs, size);
+    } else if (mpn_cmp(sum->limbs, product, size) >= 0) {
+        mpn_sub_n(sum->limbs, sum->limbs, product, size);
+    } else {
+        mpn_sub_n(sum->limbs, product, sum->limbs, size);
         sum->sign = -sum->sign;
     }
     trim(sum);

@@ -4,13 +4,14 @@
 #include "structures/triangulation.h"
 
 enum {
+    LONGEST = 4,
     LOOK_TICKS = 12,
     FLIP_TICKS = 10,
     LOAD_TICKS = 50
 };
 
-static const double LONGER_SHARE = 0.5;
-static const double LONGEST = 4;
+/* Of the refused chains, this share tries one more flip. */
+static const double LONGER_SHARE = 0.4;
 
 static minstab_status open_mesh(Engine *engine, void **state) {
     Mesh *mesh = *state = NEW(&engine->arena, Mesh, 1);

@@ -146,8 +146,8 @@ static minstab_status list_pairs(Counting *counting) {
     TRY(near_pairs_place(&counting->pairs, counting->budget, &typical));
     double level =
         LEVEL_ROOM * (counting->pairs.warp.round == 0 ? typical : (double)counting->total) + 1;
-    for (;; level *= LEVEL_FALL) {
-        counting->level = (int64_t)fmin(level, WEIGHT_UNIT);
+    counting->level = (int64_t)fmin(level, WEIGHT_UNIT);
+    for (;; counting->level = (int64_t)(LEVEL_FALL * (double)counting->level)) {
         minstab_status status =
             near_pairs_list(&counting->pairs, counting->level, counting->budget);
         if (status != MINSTAB_ERROR_LIMIT)

@@ -3,13 +3,16 @@
 
 /* Crossing: of the edges over the gap, in order, each shares an end with the one before, so only
  * the first brings two points of the rows, and each of those points has such an edge.
- * Stabbing: each point has an edge to either side that has points, and between two neighbours on
- * the row an edge runs along or across. */
+ * Stabbing: a row touches all edges over one of its gaps. In the first or last row, hull edges join
+ * its points. In any other, each point has an edge over each gap, and between two neighbours an
+ * edge runs along or across. */
 static int64_t forced_load(bool crossing, const int32_t *points, int32_t rank, int32_t ranks) {
-    bool has_next = rank + 1 < ranks;
+    int64_t own = points[rank];
+    int64_t last = rank > 0 ? points[rank - 1] : 0, next = rank + 1 < ranks ? points[rank + 1] : 0;
+    int64_t over_gap = own + MAX(last, next) - 1;
     if (crossing)
-        return has_next ? (int64_t)points[rank] + points[rank + 1] - 1 : 0;
-    return (int64_t)points[rank] * (1 + (rank > 0) + has_next) - 1;
+        return over_gap;
+    return last == 0 || next == 0 ? over_gap + own - 1 : MAX(over_gap + own, 3 * own - 1);
 }
 
 minstab_status triangle_row_bound(Board *board, RootAdvice *advice) {
