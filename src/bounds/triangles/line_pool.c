@@ -6,8 +6,8 @@
 
 enum {
     MOST_LINES = UINT16_MAX,
-    PER_PIVOT = 4,
-    NEW_PER_POINT = 2,
+    PER_PIVOT = 1,
+    NEW_PER_POINT = 1,
     SIDE_TICKS = 8
 };
 

@@ -23,7 +23,7 @@ enum {
  * share of that; a line a multiple of the mean weight, mixed with its own. A triangle has
  * 1 / balance, or a share of that while it is unused. */
 static const double SPOT_SCALE = 1;
-static const double LINE_SCALE = 1;
+static const double LINE_SCALE = 2;
 static const double OWN_WEIGHT_SHARE = 0.3;
 static const double IDLE_SCALE = 0.3;
 static const double FIRST_BALANCE = 5;

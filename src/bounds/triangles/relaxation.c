@@ -65,8 +65,8 @@ minstab_status relaxation_iterate(Relaxation *relaxation, LineRows *rows) {
     pdhg->costs = relaxation->costs.items;
     pdhg->tilts = relaxation->tilts.items;
     pdhg->shares = relaxation->shares.items;
-    double pricing =
-        PRICING_PASSES * (double)relaxation->index.triangle_count / (double)set->faces.count;
+    size_t work = set->faces.count + (rows ? rows->ticks / 4 : 0);
+    double pricing = PRICING_PASSES * (double)relaxation->index.triangle_count / (double)work;
     int64_t iterations =
         (int64_t)(fmax(FIRST_ITERATIONS, pricing) + ROUND_SHARE * (double)relaxation->iterations);
     relaxation->iterations += iterations;
