@@ -4,6 +4,7 @@
 #include "geometry/empty_triangles.h"
 
 #include "base/sort.h"
+#include "geometry/slowdown.h"
 
 enum {
     TICKS_PER_RAY = 90,
@@ -77,7 +78,7 @@ static minstab_status add_stars(const Plane *plane, size_t most, Budget *budget,
                  .end = NEW(scratch, size_t, n)};
     TRY(arena_status(scratch));
     TRY(plane_sorted(plane, order));
-    uint64_t width = plane->narrow ? 1 : 1 + (uint64_t)plane->limbs;
+    uint64_t width = plane_slowdown(plane);
     for (int32_t i = 0; i + 2 < n; i++) {
         star.apex = order[i];
         collect_rays(&star, order + i + 1, n - i - 1);

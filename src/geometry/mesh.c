@@ -2,6 +2,7 @@
 
 #include "base/graph.h"
 #include "base/sort.h"
+#include "geometry/slowdown.h"
 
 enum {
     TEST_TICKS = 30
@@ -98,7 +99,7 @@ minstab_status mesh_flip_all(Mesh *mesh, FlipTest wanted, const void *data, Budg
         stack[count] = count;
         waiting[count] = true;
     }
-    while (count > 0 && budget_spend(budget, TEST_TICKS)) {
+    while (count > 0 && budget_spend(budget, TEST_TICKS * plane_slowdown(mesh->plane))) {
         int32_t edge = stack[--count];
         waiting[edge] = false;
         if (mesh_on_hull(mesh, edge) || !wanted(mesh, edge, data))

@@ -1,5 +1,6 @@
 /* Triangulations move by chains of flips. An edge's slot is its number in the mesh. */
 #include "geometry/mesh.h"
+#include "geometry/slowdown.h"
 #include "search/moves.h"
 #include "structures/triangulation.h"
 
@@ -20,7 +21,8 @@ static minstab_status open_mesh(Engine *engine, void **state) {
 }
 
 static minstab_status load_mesh(void *state, Engine *engine) {
-    engine->ticks += LOAD_TICKS * (uint64_t)engine->problem->edge_count;
+    engine->ticks += LOAD_TICKS * plane_slowdown(&engine->problem->plane) *
+                     (uint64_t)engine->problem->edge_count;
     return mesh_assign(state, engine->edges, engine->problem->edge_count);
 }
 
@@ -44,7 +46,7 @@ static int32_t best_follower(const Mesh *mesh, Engine *engine, const Move *move,
             best = other;
         }
     }
-    engine->ticks += 4 * (uint64_t)LOOK_TICKS;
+    engine->ticks += LOOK_TICKS * plane_slowdown(mesh->plane) * 4;
     return best;
 }
 
@@ -52,7 +54,7 @@ static void attempt(void *state, Engine *engine, int32_t slot) {
     Mesh *mesh = state;
     Move move;
     move.count = 0;
-    engine->ticks += LOOK_TICKS;
+    engine->ticks += LOOK_TICKS * plane_slowdown(mesh->plane);
     for (int32_t edge = mesh_can_flip(mesh, slot) ? slot : -1; edge >= 0;) {
         move.slot[move.count] = edge;
         move.added[move.count++] = mesh_flipped(mesh, edge);

@@ -2,6 +2,7 @@
 
 #include "geometry/circle.h"
 #include "geometry/delaunay.h"
+#include "geometry/slowdown.h"
 
 enum {
     TICKS_PER_POINT = 500, /* of the Delaunay triangulation */
@@ -31,13 +32,13 @@ typedef struct {
 static minstab_status force_edge(Completion *completion, Edge segment) {
     Mesh *mesh = &completion->mesh;
     int32_t *darts = completion->list;
-    uint64_t steps = 1;
+    uint64_t steps = 1, step_ticks = TICKS_PER_STEP * plane_slowdown(mesh->plane);
     int32_t count = mesh_trace(mesh, segment, completion->fixed, mesh->edge_count, darts, &steps);
-    TRY(budget_charge(completion->budget, TICKS_PER_STEP * steps));
+    TRY(budget_charge(completion->budget, step_ticks * steps));
     if (count < 0)
         return MINSTAB_OK;
     while (count > 0) {
-        TRY(budget_charge(completion->budget, TICKS_PER_STEP * (2 * (uint64_t)count)));
+        TRY(budget_charge(completion->budget, step_ticks * (2 * (uint64_t)count)));
         int32_t kept = 0;
         for (int32_t i = 0; i < count; i++) {
             int32_t edge = darts[i] / 2;
@@ -68,7 +69,8 @@ static minstab_status complete(Arena *arena, const Problem *problem, const Edge 
     TRY(arena_status(arena));
     TRY(mesh_new(arena, &problem->plane, &completion.mesh));
     TRY(delaunay(&completion.mesh));
-    bool going = budget_spend(budget, TICKS_PER_POINT * (uint64_t)problem->n);
+    bool going = budget_spend(budget, TICKS_PER_POINT * plane_slowdown(&problem->plane) *
+                                          (uint64_t)problem->n);
     for (size_t i = 0; i < count && going; i++)
         going = wanted[i].a == wanted[i].b || force_edge(&completion, wanted[i]) == MINSTAB_OK;
     TRY(mesh_flip_all(&completion.mesh, is_illegal, completion.fixed, budget));

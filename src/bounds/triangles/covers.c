@@ -1,5 +1,7 @@
 #include "bounds/triangles/covers.h"
 
+#include "geometry/slowdown.h"
+
 enum {
     EDGE_TICKS = 10,
     SIDE_TICKS = 4
@@ -52,7 +54,8 @@ minstab_status covers_fold(const Covers *covers, const double *prices, const Edg
             int32_t rise = covers->place[axis][edge.b] - covers->place[axis][edge.a];
             tilts[i] += rise > 0 ? price_beside(covers, axis, own, edge)
                                  : -price_beside(covers, axis, own, (Edge){edge.b, edge.a});
-            TRY(budget_charge(budget, EDGE_TICKS + SIDE_TICKS * (uint64_t)MAX(rise, -rise)));
+            TRY(budget_charge(budget, EDGE_TICKS + SIDE_TICKS * plane_slowdown(covers->plane) *
+                                                       (uint64_t)MAX(rise, -rise)));
         }
     }
     return MINSTAB_OK;

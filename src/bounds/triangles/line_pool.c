@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "base/sort.h"
 #include "bounds/triangles/line_rows.h"
+#include "geometry/slowdown.h"
 
 enum {
     MOST_LINES = UINT16_MAX,
@@ -57,7 +58,7 @@ static minstab_status admit(Arena *scratch, LineRows *rows, const LoadedLineArra
             TRY(PUSH(rows->arena, rows->weights, 0));
         }
         TRY(map_put(scratch, &known, key, 0));
-        TRY(budget_charge(budget, SIDE_TICKS * (uint64_t)plane->n));
+        TRY(budget_charge(budget, SIDE_TICKS * plane_slowdown(plane) * (uint64_t)plane->n));
     }
     return MINSTAB_OK;
 }

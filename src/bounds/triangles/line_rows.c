@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/bits.h"
+#include "geometry/slowdown.h"
 
 enum {
     RUN_TICKS = 2,
@@ -37,7 +38,7 @@ static minstab_status locate_points(LineRows *rows, Budget *budget) {
             left[line / 64] ^= (uint64_t)(side <= 0) << line % 64;
             right[line / 64] |= (uint64_t)(side < 0) << line % 64;
         }
-        TRY(budget_charge(budget, SIDE_TICKS * rows->lines.count * (plane->narrow ? 1 : 3)));
+        TRY(budget_charge(budget, SIDE_TICKS * rows->lines.count * plane_slowdown(plane)));
     }
     return MINSTAB_OK;
 }

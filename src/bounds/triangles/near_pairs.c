@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/sort.h"
+#include "geometry/slowdown.h"
 
 enum {
     NEIGHBOURS = 7,
@@ -86,7 +87,7 @@ static uint64_t fill_ball(const NearPairs *pairs, Ball *ball) {
                 e->point != ball->centre && fabs(e->at[0] - x) + fabs(e->at[1] - y) < reach;
         }
     }
-    return NODE_TICKS * nodes + REACHED_TICKS * (uint64_t)ball->count;
+    return NODE_TICKS * nodes + REACHED_TICKS * plane_slowdown(ball->plane) * (uint64_t)ball->count;
 }
 
 static int compare_directions(const Ball *ball, int32_t a, int32_t b) {

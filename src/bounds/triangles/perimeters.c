@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "geometry/slowdown.h"
+
 enum {
     PAIR_TICKS = 4
 };
@@ -60,7 +62,8 @@ static minstab_status visit_points(Arena *scratch, const Ruler *ruler, Budget *b
         least_rings(ruler, point, rings);
         for (int spot = 0; spot < 2 && spot + outside[point] < 2; spot++)
             TRY(visit(data, rings[spot]));
-        TRY(budget_charge(budget, PAIR_TICKS * (uint64_t)ruler->k * (uint64_t)ruler->k));
+        TRY(budget_charge(budget, PAIR_TICKS * plane_slowdown(plane) * (uint64_t)ruler->k *
+                                      (uint64_t)ruler->k));
     }
     return MINSTAB_OK;
 }

@@ -3,16 +3,11 @@
 
 /* Crossing: of the edges over the gap, in order, each shares an end with the one before, so only
  * the first brings two points of the rows, and each of those points has such an edge.
- * Stabbing: a row touches all edges over one of its gaps. In the first or last row, hull edges join
- * its points. In any other, each point has an edge over each gap, and between two neighbours an
- * edge runs along or across. */
-static int64_t forced_load(bool crossing, const int32_t *points, int32_t rank, int32_t ranks) {
-    int64_t own = points[rank];
-    int64_t last = rank > 0 ? points[rank - 1] : 0, next = rank + 1 < ranks ? points[rank + 1] : 0;
-    int64_t over_gap = own + MAX(last, next) - 1;
-    if (crossing)
-        return over_gap;
-    return last == 0 || next == 0 ? over_gap + own - 1 : MAX(over_gap + own, 3 * own - 1);
+ * Stabbing: the edges over both gaps, and one along the row between any two neighbours. Where edges
+ * cross the row instead, each counts for both gaps but brings just one new end. */
+static int64_t forced_load(bool crossing, int64_t last, int64_t own, int64_t next) {
+    int64_t before = last > 0 ? last + own - 1 : 0, after = next > 0 ? own + next - 1 : 0;
+    return crossing ? MAX(before, after) : before + own - 1 + after;
 }
 
 minstab_status triangle_row_bound(Board *board, RootAdvice *advice) {
@@ -27,7 +22,8 @@ minstab_status triangle_row_bound(Board *board, RootAdvice *advice) {
             own[plane->rank[axis][point]]++;
         for (int32_t rank = 0; rank < plane->ranks[axis]; rank++) {
             int64_t load =
-                forced_load(board->problem->family.crossing, own, rank, plane->ranks[axis]);
+                forced_load(board->problem->family.crossing, rank > 0 ? own[rank - 1] : 0,
+                            own[rank], rank + 1 < plane->ranks[axis] ? own[rank + 1] : 0);
             proof.bound = MAX(proof.bound, load);
         }
     }
