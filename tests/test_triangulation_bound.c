@@ -157,6 +157,10 @@ static void two_rows_force_their_points_less_one(void **state) {
         }
         assert_in_range(plain_bound(problem, false), forced, checked_bound(&fixture, by_program));
         fixture_close(&fixture);
+        fixture = open_variant(points, 1);
+        assert_in_range(plain_bound(fixture.problem, false), forced,
+                        checked_bound(&fixture, by_program));
+        fixture_close(&fixture);
         minstab_points_free(points);
     }
 }
