@@ -10,11 +10,13 @@
 
 enum {
     NEIGHBOURS = 5,
+    SAMPLE_POINTS = 256,
     PAIR_TICKS = 30
 };
 
 typedef struct {
     const Problem *problem;
+    Frame frame;
     Arena arena;
     Edge *edges;
     int32_t count;
@@ -38,7 +40,8 @@ static minstab_status place_points(Greedy *greedy, int axis) {
     const Plane *plane = &greedy->problem->plane;
     double *at = greedy->at[axis];
     if (!greedy->problem->family.axis) {
-        memcpy(at, plane->unit[axis], (size_t)plane->n * sizeof *at);
+        for (int32_t point = 0; point < plane->n; point++)
+            at[point] = frame_coordinate(greedy->frame, plane, axis, point);
         return MINSTAB_OK;
     }
     const int32_t *rank = plane->rank[axis];
@@ -140,14 +143,56 @@ static minstab_status build(Greedy *greedy, const Edge *wanted, size_t count, Bu
     return sort_edges(greedy);
 }
 
+static minstab_status build_in_frame(Greedy greedy, const Edge *wanted, size_t count,
+                                     Budget *budget) {
+    minstab_status status = build(&greedy, wanted, count, budget);
+    arena_free(&greedy.arena);
+    return status;
+}
+
+static minstab_status judge_frame(const Problem *sample, Frame frame, Count *count) {
+    Edge edges[SAMPLE_POINTS];
+    Budget budget = {0};
+    TRY(build_in_frame((Greedy){.problem = sample, .frame = frame, .edges = edges}, NULL, 0,
+                       &budget));
+    return family_count(&sample->family, edges, (size_t)sample->edge_count, &budget, count);
+}
+
+/* Far clusters on one line look like a strip, yet each is best left as it is. Hence the trial. */
+static minstab_status try_frame(Arena *arena, const Problem *problem, Frame other, Frame *frame) {
+    int32_t chosen[SAMPLE_POINTS], n = MIN(problem->n, SAMPLE_POINTS);
+    for (int32_t i = 0; i < n; i++)
+        chosen[i] = (int32_t)((int64_t)i * problem->n / n);
+    Problem sample = {.structure = MINSTAB_TREE,
+                      .family = {.plane = &sample.plane, .kernels = problem->family.kernels},
+                      .n = n,
+                      .edge_count = n - 1};
+    TRY(plane_select(arena, &problem->plane, chosen, n, &sample.plane));
+    Count plain, changed;
+    TRY(judge_frame(&sample, PLAIN_FRAME, &plain));
+    TRY(judge_frame(&sample, other, &changed));
+    if (changed.value < plain.value)
+        *frame = other;
+    return MINSTAB_OK;
+}
+
+minstab_status greedy_frame(const Problem *problem, Frame *frame) {
+    Frame isotropic = *frame = PLAIN_FRAME;
+    if (problem->family.axis || !frame_isotropic(&problem->plane, &isotropic))
+        return MINSTAB_OK;
+    Arena arena = {0};
+    minstab_status status = try_frame(&arena, problem, isotropic, frame);
+    arena_free(&arena);
+    return status;
+}
+
 minstab_status greedy_structure(const Problem *problem, const Edge *wanted, size_t count,
                                 Budget *budget, Edge *edges) {
     if (problem->edge_count <= 0)
         return MINSTAB_OK;
     Greedy greedy = {.problem = problem, .edges = edges};
-    minstab_status status = build(&greedy, wanted, count, budget);
-    arena_free(&greedy.arena);
-    return status;
+    TRY(greedy_frame(problem, &greedy.frame));
+    return build_in_frame(greedy, wanted, count, budget);
 }
 
 minstab_status search_first_structure(const Problem *problem, Edge *edges) {

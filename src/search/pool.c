@@ -2,6 +2,7 @@
 
 #include "base/map.h"
 #include "base/sort.h"
+#include "search/greedy.h"
 
 enum {
     GROUP_LINES = GROUP_BLOCKS * BLOCK_LINES,
@@ -48,6 +49,7 @@ minstab_status pool_open(Engine *engine) {
                    .sides = {.words = NEW(arena, uint64_t, (size_t)blocks * (size_t)problem->n),
                              .crossing = problem->family.crossing},
                    .points = NEW(arena, int32_t, capacity)};
+    TRY(greedy_frame(problem, &pool->frame));
     return arena_status(arena);
 }
 
@@ -97,20 +99,23 @@ static minstab_status gather(Arena *scratch, const Engine *engine, const LoadedL
 }
 
 static uint64_t key_of_float(float value) {
-    return key_of_real(value) >> 40;
+    return key_of_real(value) >> 32;
 }
 
 /* Slabs of similar directions, each in order across the plane. A short edge then meets lines of few
  * blocks. */
-static void arrange(const Member *members, Keyed *order, Keyed *spare, size_t count) {
+static void arrange(const Plane *plane, const Member *members, Keyed *order, Keyed *spare,
+                    size_t count) {
     for (size_t i = 0; i < count; i++) {
         const float *normal = members[order[i].item].normal;
         order[i].key = key_of_float(normal[1] < 0 ? -normal[0] : normal[0]);
     }
     sort_keyed_with(order, spare, count);
+    /* Halfway along the space-filling curve is the middle of the set. */
+    double x = plane->unit[0][plane->n / 2], y = plane->unit[1][plane->n / 2];
     for (size_t i = 0; i < count; i++) {
         const Member *member = &members[order[i].item];
-        float across = member->offset - (member->normal[0] + member->normal[1]) / 2;
+        float across = (float)(member->offset - member->normal[0] * x - member->normal[1] * y);
         order[i].key = key_of_float(member->normal[1] < 0 ? -across : across);
     }
     size_t slab = BLOCK_LINES * (1 + (size_t)sqrt((double)count / BLOCK_LINES / 2));
@@ -166,7 +171,7 @@ static minstab_status choose_lines(Arena *scratch, Engine *engine, const LoadedL
         order[i] = (Keyed){key_of_float(-members.items[i].price), (int32_t)i};
     sort_keyed_with(order, spare, members.count);
     size_t count = MIN(members.count, (size_t)pool->capacity);
-    arrange(members.items, order, spare, count);
+    arrange(&engine->problem->plane, members.items, order, spare, count);
     install(engine, members.items, order, (int32_t)count);
     engine->ticks += MEMBER_TICKS * members.count;
     return MINSTAB_OK;

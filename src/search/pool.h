@@ -3,8 +3,10 @@
 #define SEARCH_POOL_H
 
 #include "search/engine.h"
+#include "search/frame.h"
 
 typedef struct {
+    Frame frame;
     int32_t capacity;
     Line *lines; /* penalty.count of them, similar ones side by side */
     Equations *equations;

@@ -7,6 +7,8 @@ enum {
     AIMED_LINES = 4
 };
 
+static const double SHORTEST_TYPICAL = 1e-30; /* keeps the prices finite */
+
 static void add_to_loads(int32_t *loads, uint32_t lines, int32_t step) {
     for (; lines != 0; lines &= lines - 1)
         loads[__builtin_ctz(lines)] += step;
@@ -40,19 +42,26 @@ static int64_t change(Engine *engine, const Exchange *exchange, bool apply) {
     return rise;
 }
 
-/* The price of an edge is its Euclidean length, scaled to the right mean. */
+static void place_spots(Engine *engine, double scale) {
+    const Pool *pool = engine->tracker;
+    const Plane *plane = &engine->problem->plane;
+    for (int32_t point = 0; point < plane->n; point++)
+        for (int axis = 0; axis < 2; axis++)
+            engine->spots[point].at[axis] =
+                scale * frame_coordinate(pool->frame, plane, axis, point);
+}
+
+/* The price of an edge is its length in the frame, scaled so that a typical edge has the mean
+ * price. Typical is the mean of the fourth roots, which a few very long edges do not sway. */
 static void warp(Engine *engine) {
-    const Problem *problem = engine->problem;
-    double *const *unit = problem->plane.unit, length = 0;
-    for (int32_t slot = 0; slot < problem->edge_count; slot++) {
-        Edge edge = engine->edges[slot];
-        double x = unit[0][edge.a] - unit[0][edge.b], y = unit[1][edge.a] - unit[1][edge.b];
-        length += sqrt(x * x + y * y);
-    }
-    double scale = length > 0 ? engine->edge_price * problem->edge_count / length : 1;
-    for (int32_t point = 0; point < problem->n; point++)
-        engine->spots[point] = (Spot){{scale * unit[0][point], scale * unit[1][point]}, 0};
-    engine->ticks += EDGE_TICKS * (uint64_t)problem->n;
+    int32_t edges = engine->problem->edge_count;
+    place_spots(engine, 1);
+    double root = 0;
+    for (int32_t slot = 0; slot < edges; slot++)
+        root += sqrt(sqrt(engine_price(engine, engine->edges[slot].a, engine->edges[slot].b)));
+    double typical = (root / edges) * (root / edges) * (root / edges) * (root / edges);
+    place_spots(engine, engine->edge_price / fmax(typical, SHORTEST_TYPICAL));
+    engine->ticks += 2 * (uint64_t)EDGE_TICKS * (uint64_t)engine->problem->n;
 }
 
 /* Fills `lines` with a fair sample of the overloaded lines, and returns its size. */
