@@ -1,3 +1,4 @@
+#include <math.h>
 #include <string.h>
 
 #include "search/search.h"
@@ -26,9 +27,8 @@ static int64_t value_of(const Problem *problem, const Edge *edges) {
 }
 
 /* One of the twelve problems, with its first structure on the board. False if it has none. */
-static bool case_open(Case *test, uint64_t seed, SampleKind kind, int32_t n, int which) {
-    Random random = random_seeded(seed);
-    test->points = sample_points(&random, kind, n);
+static bool case_on_points(Case *test, minstab_points *points, int which) {
+    test->points = points;
     test->fixture = fixture_open(test->points, (minstab_structure)(which / 4),
                                  (minstab_lines)(which % 2), (minstab_measure)(which / 2 % 2));
     const Problem *problem = test->problem = test->fixture.problem;
@@ -44,6 +44,11 @@ static bool case_open(Case *test, uint64_t seed, SampleKind kind, int32_t n, int
     assert_ok(board_open(&test->board, problem, -1, false));
     board_offer(&test->board, test->edges, value_of(problem, test->edges));
     return true;
+}
+
+static bool case_open(Case *test, uint64_t seed, SampleKind kind, int32_t n, int which) {
+    Random random = random_seeded(seed);
+    return case_on_points(test, sample_points(&random, kind, n), which);
 }
 
 static void case_close(Case *test) {
@@ -72,6 +77,46 @@ static uint64_t search_for(Case *test, int index, uint64_t ticks, uint64_t slice
         assert_ok(search_run(search, &budget, MIN(slice, ticks - budget.spent)));
     search_free(search);
     return budget.spent;
+}
+
+enum {
+    SHAPE_POINTS = 1000
+};
+
+static int64_t first_value(const double *coordinates, int which) {
+    minstab_context *context = minstab_context_new();
+    minstab_points *points = NULL;
+    assert_ok(minstab_points_from_doubles(context, coordinates, SHAPE_POINTS, &points));
+    minstab_context_free(context);
+    Case test;
+    assert_true(case_on_points(&test, points, which));
+    int64_t value = check_best(&test);
+    case_close(&test);
+    return value;
+}
+
+static void first_matching_follows_a_circle(void **state) {
+    (void)state;
+    double circle[SHAPE_POINTS][2];
+    for (int i = 0; i < SHAPE_POINTS; i++) {
+        circle[i][0] = cos(2 * M_PI * i / SHAPE_POINTS);
+        circle[i][1] = sin(2 * M_PI * i / SHAPE_POINTS);
+    }
+    assert_int_equal(first_value(circle[0], 0), 2);
+}
+
+static void first_structure_is_as_good_in_a_thin_strip(void **state) {
+    (void)state;
+    Random random = random_seeded(2);
+    double square[SHAPE_POINTS][2], strip[SHAPE_POINTS][2];
+    for (int i = 0; i < SHAPE_POINTS; i++) {
+        square[i][0] = random_below(&random, 100000);
+        square[i][1] = random_below(&random, 100000);
+        strip[i][0] = 3000 * square[i][0];
+        strip[i][1] = 1000 * square[i][0] + square[i][1];
+    }
+    for (int which = 0; which <= 4; which += 4)
+        assert_true(first_value(strip[0], which) <= first_value(square[0], which) + 4);
 }
 
 static void finds_the_optimum_of_small_sets(void **state) {
@@ -199,6 +244,8 @@ static void restarts_from_a_guide(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(first_matching_follows_a_circle),
+        cmocka_unit_test(first_structure_is_as_good_in_a_thin_strip),
         cmocka_unit_test(finds_the_optimum_of_small_sets),
         cmocka_unit_test(offers_valid_structures_with_exact_values),
         cmocka_unit_test(gains_on_larger_sets),

@@ -126,7 +126,7 @@ static void warp(Engine *engine) {
     for (int32_t point = 0; point < problem->n; point++) {
         int32_t x = tracker->place[point][0], y = tracker->place[point][1];
         engine->spots[point] =
-            (Spot){{tracker->middle[x], tracker->middle[y]}, half * (price[x] + price[y])};
+            (Spot){{tracker->middle[x], tracker->middle[y]}, {half * (price[x] + price[y])}};
     }
     charge_pass(engine);
 }

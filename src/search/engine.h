@@ -16,10 +16,13 @@ typedef struct {
     Edge added[MOST_MOVED];
 } Move;
 
-/* A point in the warped plane where the length of an edge estimates its cost. */
+/* A point in a plane where the length of an edge estimates its cost. */
 typedef struct {
     double at[2];
-    double end; /* what an edge pays for ending here */
+    union {
+        double end;  /* axis lines: what an edge pays for ending here */
+        double rate; /* all lines: half of what a unit of length costs here */
+    };
 } Spot;
 
 enum {
@@ -61,7 +64,8 @@ struct Engine {
     /* The price of passing a point, whatever the loads. It keeps edges short where no tracked line
      * does: with a short edge passing about sqrt(n) points, it is part of the next figure. */
     double plain_price;
-    double edge_price; /* the mean over the current edges */
+    double edge_price;    /* the mean over the current edges */
+    double highest_price; /* for all lines: however long an edge is, it hits each only once */
     double temperature;
     double price_share; /* of a move's price that counts towards its cost */
     double allowance;   /* for this attempt: a move whose price is higher is not worth trying */
@@ -77,7 +81,10 @@ struct Engine {
 static inline double engine_price(const Engine *engine, int32_t a, int32_t b) {
     const Spot *p = &engine->spots[a], *q = &engine->spots[b];
     double x = fabs(p->at[0] - q->at[0]), y = fabs(p->at[1] - q->at[1]);
-    return (engine->problem->family.axis ? x + y : sqrt(x * x + y * y)) + p->end + q->end;
+    if (engine->problem->family.axis)
+        return x + y + p->end + q->end;
+    double price = sqrt(x * x + y * y) * (p->rate + q->rate);
+    return MIN(price, engine->highest_price);
 }
 
 /* Nearly exponential with mean 1: the bits of a float are a piecewise linear logarithm. */

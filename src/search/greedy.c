@@ -2,37 +2,42 @@
 
 #include <math.h>
 
+#include "base/graph.h"
 #include "base/random.h"
 #include "base/sort.h"
 #include "base/union_find.h"
 #include "geometry/neighbours.h"
-#include "search/search.h"
 
 enum {
     NEIGHBOURS = 5,
-    SAMPLE_POINTS = 256,
     PAIR_TICKS = 30
 };
+
+/* A matching or a tree in the making. */
+typedef struct {
+    bool matching;
+    int32_t *sets;
+    Edge *edges;
+    int32_t count;
+} Forest;
 
 typedef struct {
     const Problem *problem;
     Frame frame;
     Arena arena;
-    Edge *edges;
-    int32_t count;
-    int32_t *sets;
+    double *at[2];
     /* The points that can take another edge, and where they are. */
     int32_t *open, open_count;
-    double *at[2];
+    double *open_at[2];
 } Greedy;
 
-static bool is_open(const Greedy *greedy, int32_t point) {
-    return greedy->problem->structure == MINSTAB_TREE || greedy->sets[point] == -1;
+static bool is_open(const Forest *forest, int32_t point) {
+    return !forest->matching || forest->sets[point] == -1;
 }
 
-static void take(Greedy *greedy, int32_t a, int32_t b) {
-    if (is_open(greedy, a) && is_open(greedy, b) && sets_unite(greedy->sets, a, b))
-        greedy->edges[greedy->count++] = (Edge){a, b};
+static void take(Forest *forest, int32_t a, int32_t b) {
+    if (is_open(forest, a) && is_open(forest, b) && sets_unite(forest->sets, a, b))
+        forest->edges[forest->count++] = (Edge){a, b};
 }
 
 /* For axis lines the distance between two points is the number of points between them. */
@@ -56,23 +61,27 @@ static minstab_status place_points(Greedy *greedy, int axis) {
     return MINSTAB_OK;
 }
 
-static void drop_closed_points(Greedy *greedy) {
-    int32_t kept = 0;
-    for (int32_t i = 0; i < greedy->open_count; i++) {
-        greedy->open[kept] = greedy->open[i];
-        greedy->at[0][kept] = greedy->at[0][i];
-        greedy->at[1][kept] = greedy->at[1][i];
-        kept += is_open(greedy, greedy->open[i]);
+static void list_open_points(Greedy *greedy, const Forest *forest) {
+    int32_t count = 0;
+    for (int32_t point = 0; point < greedy->problem->n; point++) {
+        greedy->open[count] = point;
+        greedy->open_at[0][count] = greedy->at[0][point];
+        greedy->open_at[1][count] = greedy->at[1][point];
+        count += is_open(forest, point);
     }
-    greedy->open_count = kept;
+    greedy->open_count = count;
+}
+
+static double length_of(const Greedy *greedy, int32_t a, int32_t b) {
+    double x = fabs(greedy->at[0][a] - greedy->at[0][b]);
+    double y = fabs(greedy->at[1][a] - greedy->at[1][b]);
+    return greedy->problem->family.axis ? x + y : sqrt(x * x + y * y);
 }
 
 /* Orders by length, roughly. Ties fall at random, so that a grid loads both axes alike. */
-static uint64_t pair_order(const Greedy *greedy, int32_t a, int32_t b) {
-    double x = fabs(greedy->at[0][a] - greedy->at[0][b]);
-    double y = fabs(greedy->at[1][a] - greedy->at[1][b]);
-    double length = greedy->problem->family.axis ? x + y : sqrt(x * x + y * y);
-    return (key_of_real(length) >> 45 & 0x3ffff) << 4 | scramble(pair_key(a, b)) >> 60;
+static uint64_t pair_order(const Greedy *greedy, int32_t i, int32_t j) {
+    double length = length_of(greedy, greedy->open[i], greedy->open[j]);
+    return (key_of_real(length) >> 45 & 0x3ffff) << 4 | scramble(pair_key(i, j)) >> 60;
 }
 
 static bool is_listed(const int32_t *list, int32_t count, int32_t point) {
@@ -82,119 +91,129 @@ static bool is_listed(const int32_t *list, int32_t count, int32_t point) {
     return listed;
 }
 
-/* Tries each open point's neighbours, and its successor on the space-filling curve, which makes
- * the graph connected. A matching leaves out the successors, which may be far. */
-static minstab_status take_short_edges(Greedy *greedy, Budget *budget) {
+/* Offers both forests the edges to each open point's neighbours. A tree also gets the edge to the
+ * next point on the space-filling curve, which makes the graph connected. Either may be NULL. */
+static minstab_status take_short_edges(Greedy *greedy, Forest *matching, Forest *tree,
+                                       Budget *budget) {
     int32_t n = greedy->open_count, k = MIN(NEIGHBOURS, n - 1);
     int32_t *near = NEW(&greedy->arena, int32_t, n * k);
     Keyed *pairs = NEW(&greedy->arena, Keyed, n * (k + 1));
     TRY(arena_status(&greedy->arena));
     Metric metric = greedy->problem->family.axis ? METRIC_MANHATTAN : METRIC_EUCLIDEAN;
-    TRY(nearest_neighbours(greedy->at[0], greedy->at[1], n, metric, k, budget, near));
+    TRY(nearest_neighbours(greedy->open_at[0], greedy->open_at[1], n, metric, k, budget, near));
     size_t count = 0;
     for (int32_t i = 0; i < n * k; i++)
         if (i / k < near[i] || !is_listed(near + (ptrdiff_t)near[i] * k, k, i / k))
             pairs[count++] = (Keyed){pair_order(greedy, i / k, near[i]), i};
-    for (int32_t i = 1; i < n && greedy->problem->structure == MINSTAB_TREE; i++)
+    for (int32_t i = 1; i < n && tree; i++)
         pairs[count++] = (Keyed){pair_order(greedy, i - 1, i), -i};
     TRY(sort_keyed(pairs, count));
     for (size_t i = 0; i < count; i++) {
         int32_t item = pairs[i].item;
-        if (item < 0)
-            take(greedy, -item - 1, -item);
-        else
-            take(greedy, greedy->open[item / k], greedy->open[near[item]]);
+        int32_t a = greedy->open[item < 0 ? -item - 1 : item / k];
+        int32_t b = greedy->open[item < 0 ? -item : near[item]];
+        if (matching && item >= 0)
+            take(matching, a, b);
+        if (tree)
+            take(tree, a, b);
     }
     arena_release(&greedy->arena, near);
     arena_release(&greedy->arena, pairs);
     return budget_charge(budget, PAIR_TICKS * count);
 }
 
-/* Puts edges that are close in the plane close in memory. */
-static minstab_status sort_edges(Greedy *greedy) {
-    Keyed *order = NEW(&greedy->arena, Keyed, greedy->count);
-    TRY(arena_status(&greedy->arena));
-    for (int32_t i = 0; i < greedy->count; i++)
-        order[i] = (Keyed){(uint64_t)greedy->edges[i].a, greedy->edges[i].b};
-    TRY(sort_keyed(order, (size_t)greedy->count));
-    for (int32_t i = 0; i < greedy->count; i++)
-        greedy->edges[i] = (Edge){(int32_t)order[i].key, order[i].item};
+/* Replaces a tree's first edges with a matching that loads no line more: from the leaves up, each
+ * subtree passes on at most one unmatched point. */
+static minstab_status pair_along_tree(Arena *arena, int32_t n, Edge *edges) {
+    Graph graph;
+    TRY(graph_new(arena, n, edges, (size_t)n - 1, &graph));
+    Edge *reached = NEW(arena, Edge, n); /* a point and its parent */
+    int32_t *single = NEW(arena, int32_t, n), count = 1;
+    TRY(arena_status(arena));
+    for (int32_t i = 0; i < n; i++) {
+        int32_t point = single[reached[i].a] = reached[i].a;
+        for (int32_t j = graph.first[point]; j < graph.first[point + 1]; j++)
+            if (graph.arcs[j].to != reached[i].b)
+                reached[count++] = (Edge){graph.arcs[j].to, point};
+    }
+    for (int32_t i = n - 1; i > 0; i--) {
+        int32_t rising = single[reached[i].a], *waiting = &single[reached[i].b];
+        if (rising >= 0 && *waiting >= 0)
+            *edges++ = (Edge){rising, *waiting};
+        if (rising >= 0)
+            *waiting = *waiting >= 0 ? -1 : rising;
+    }
     return MINSTAB_OK;
 }
 
-static minstab_status build(Greedy *greedy, const Edge *wanted, size_t count, Budget *budget) {
-    int32_t n = greedy->open_count = greedy->problem->n;
-    greedy->sets = NEW(&greedy->arena, int32_t, n);
-    greedy->open = NEW(&greedy->arena, int32_t, n);
-    greedy->at[0] = NEW(&greedy->arena, double, n);
-    greedy->at[1] = NEW(&greedy->arena, double, n);
-    TRY(arena_status(&greedy->arena));
-    TRY(place_points(greedy, 0));
-    TRY(place_points(greedy, 1));
-    sets_reset(greedy->sets, n);
-    for (int32_t point = 0; point < n; point++)
-        greedy->open[point] = point;
-    for (size_t i = 0; i < count; i++)
-        take(greedy, wanted[i].a, wanted[i].b);
-    while (greedy->count < greedy->problem->edge_count) {
-        drop_closed_points(greedy);
-        TRY(take_short_edges(greedy, budget));
-    }
-    return sort_edges(greedy);
+static double total_length(const Greedy *greedy, const Edge *edges) {
+    double sum = 0;
+    for (int32_t i = 0; i < greedy->problem->edge_count; i++)
+        sum += length_of(greedy, edges[i].a, edges[i].b);
+    return sum;
 }
 
-static minstab_status build_in_frame(Greedy greedy, const Edge *wanted, size_t count,
+static minstab_status open_forest(Greedy *greedy, Forest *forest) {
+    forest->sets = NEW(&greedy->arena, int32_t, greedy->problem->n);
+    TRY(arena_status(&greedy->arena));
+    sets_reset(forest->sets, greedy->problem->n);
+    return MINSTAB_OK;
+}
+
+/* Along a curve, greed strands points far apart, and pairing along a tree is shorter. */
+static minstab_status start_matching(Greedy *greedy, Forest *matching, Forest *tree,
                                      Budget *budget) {
-    minstab_status status = build(&greedy, wanted, count, budget);
+    tree->edges = NEW(&greedy->arena, Edge, greedy->problem->n);
+    TRY(open_forest(greedy, tree));
+    list_open_points(greedy, matching);
+    TRY(take_short_edges(greedy, matching, tree, budget));
+    return pair_along_tree(&greedy->arena, greedy->problem->n, tree->edges);
+}
+
+/* Puts edges that are close in the plane close in memory. */
+static minstab_status sort_edges(Arena *arena, const Edge *from, int32_t count, Edge *edges) {
+    Keyed *order = NEW(arena, Keyed, count);
+    TRY(arena_status(arena));
+    for (int32_t i = 0; i < count; i++)
+        order[i] = (Keyed){(uint64_t)from[i].a, from[i].b};
+    TRY(sort_keyed(order, (size_t)count));
+    for (int32_t i = 0; i < count; i++)
+        edges[i] = (Edge){(int32_t)order[i].key, order[i].item};
+    return MINSTAB_OK;
+}
+
+static minstab_status build(Greedy *greedy, Forest *forest, const Edge *wanted, size_t count,
+                            Budget *budget) {
+    const Problem *problem = greedy->problem;
+    greedy->open = NEW(&greedy->arena, int32_t, problem->n);
+    for (int axis = 0; axis < 2; axis++) {
+        greedy->at[axis] = NEW(&greedy->arena, double, problem->n);
+        greedy->open_at[axis] = NEW(&greedy->arena, double, problem->n);
+        TRY(arena_status(&greedy->arena));
+        TRY(place_points(greedy, axis));
+    }
+    TRY(open_forest(greedy, forest));
+    for (size_t i = 0; i < count; i++)
+        take(forest, wanted[i].a, wanted[i].b);
+    Forest rival = {0};
+    if (forest->matching && count == 0)
+        TRY(start_matching(greedy, forest, &rival, budget));
+    while (forest->count < problem->edge_count) {
+        list_open_points(greedy, forest);
+        TRY(forest->matching ? take_short_edges(greedy, forest, NULL, budget)
+                             : take_short_edges(greedy, NULL, forest, budget));
+    }
+    bool beaten =
+        rival.edges && total_length(greedy, rival.edges) < total_length(greedy, forest->edges);
+    return sort_edges(&greedy->arena, beaten ? rival.edges : forest->edges, forest->count,
+                      forest->edges);
+}
+
+minstab_status greedy_build(const Problem *problem, Frame frame, const Edge *wanted, size_t count,
+                            Budget *budget, Edge *edges) {
+    Greedy greedy = {.problem = problem, .frame = frame};
+    Forest forest = {.matching = problem->structure == MINSTAB_MATCHING, .edges = edges};
+    minstab_status status = build(&greedy, &forest, wanted, count, budget);
     arena_free(&greedy.arena);
     return status;
-}
-
-static minstab_status judge_frame(const Problem *sample, Frame frame, Count *count) {
-    Edge edges[SAMPLE_POINTS];
-    Budget budget = {0};
-    TRY(build_in_frame((Greedy){.problem = sample, .frame = frame, .edges = edges}, NULL, 0,
-                       &budget));
-    return family_count(&sample->family, edges, (size_t)sample->edge_count, &budget, count);
-}
-
-/* Far clusters on one line look like a strip, yet each is best left as it is. Hence the trial. */
-static minstab_status try_frame(Arena *arena, const Problem *problem, Frame other, Frame *frame) {
-    int32_t chosen[SAMPLE_POINTS], n = MIN(problem->n, SAMPLE_POINTS);
-    for (int32_t i = 0; i < n; i++)
-        chosen[i] = (int32_t)((int64_t)i * problem->n / n);
-    Problem sample = {.structure = MINSTAB_TREE,
-                      .family = {.plane = &sample.plane, .kernels = problem->family.kernels},
-                      .n = n,
-                      .edge_count = n - 1};
-    TRY(plane_select(arena, &problem->plane, chosen, n, &sample.plane));
-    Count plain, changed;
-    TRY(judge_frame(&sample, PLAIN_FRAME, &plain));
-    TRY(judge_frame(&sample, other, &changed));
-    if (changed.value < plain.value)
-        *frame = other;
-    return MINSTAB_OK;
-}
-
-minstab_status greedy_frame(const Problem *problem, Frame *frame) {
-    Frame isotropic = *frame = PLAIN_FRAME;
-    if (problem->family.axis || !frame_isotropic(&problem->plane, &isotropic))
-        return MINSTAB_OK;
-    Arena arena = {0};
-    minstab_status status = try_frame(&arena, problem, isotropic, frame);
-    arena_free(&arena);
-    return status;
-}
-
-minstab_status greedy_structure(const Problem *problem, const Edge *wanted, size_t count,
-                                Budget *budget, Edge *edges) {
-    if (problem->edge_count <= 0)
-        return MINSTAB_OK;
-    Greedy greedy = {.problem = problem, .edges = edges};
-    TRY(greedy_frame(problem, &greedy.frame));
-    return build_in_frame(greedy, wanted, count, budget);
-}
-
-minstab_status search_first_structure(const Problem *problem, Edge *edges) {
-    return greedy_structure(problem, NULL, 0, &(Budget){0}, edges);
 }

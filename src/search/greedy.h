@@ -5,11 +5,9 @@
 #include "search/frame.h"
 #include "structures/problem.h"
 
-/* Takes each wanted edge that fits, in turn, and completes the structure with short edges. */
-minstab_status greedy_structure(const Problem *problem, const Edge *wanted, size_t count,
-                                Budget *budget, Edge *edges);
-
-/* For all lines, the frame in which a sample of the points has the better greedy tree. */
-minstab_status greedy_frame(const Problem *problem, Frame *frame);
+/* Takes each wanted edge that fits, in turn, and completes the structure with short edges. There
+ * are at least two points. The frame matters only for all lines. */
+minstab_status greedy_build(const Problem *problem, Frame frame, const Edge *wanted, size_t count,
+                            Budget *budget, Edge *edges);
 
 #endif

@@ -1,12 +1,12 @@
 /* Matchings change along alternating cycles. A cycle grows by random candidates for as long as its
  * price stays within the allowance, as in the heuristic of Lin and Kernighan. */
 #include "search/candidates.h"
-#include "search/greedy.h"
+#include "search/first.h"
 #include "search/moves.h"
 
 enum {
     STEP_TICKS = 25,
-    DRAW_TICKS = 8
+    DRAW_TICKS = 10
 };
 
 static const double MOST_DRAWS = 8;
@@ -90,5 +90,5 @@ static void attempt_cycle(void *state, Engine *engine, int32_t slot) {
     }
 }
 
-const MoveKind MATCHING_MOVES = {open_matching, load_matching, attempt_cycle, greedy_structure,
+const MoveKind MATCHING_MOVES = {open_matching, load_matching, attempt_cycle, first_with_edges,
                                  true};

@@ -2,7 +2,6 @@
 
 #include "base/map.h"
 #include "base/sort.h"
-#include "search/greedy.h"
 
 enum {
     GROUP_LINES = GROUP_BLOCKS * BLOCK_LINES,
@@ -48,8 +47,9 @@ minstab_status pool_open(Engine *engine) {
                    .equations = NEW(arena, Equations, blocks),
                    .sides = {.words = NEW(arena, uint64_t, (size_t)blocks * (size_t)problem->n),
                              .crossing = problem->family.crossing},
-                   .points = NEW(arena, int32_t, capacity)};
-    TRY(greedy_frame(problem, &pool->frame));
+                   .points = NEW(arena, int32_t, capacity),
+                   .paid = NEW(arena, double, problem->n),
+                   .root = NEW(arena, double, problem->n)};
     return arena_status(arena);
 }
 

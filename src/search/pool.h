@@ -3,15 +3,15 @@
 #define SEARCH_POOL_H
 
 #include "search/engine.h"
-#include "search/frame.h"
 
 typedef struct {
-    Frame frame;
     int32_t capacity;
     Line *lines; /* penalty.count of them, similar ones side by side */
     Equations *equations;
     Sides sides;
     int32_t *points; /* on each line */
+    /* Near each point: the price of an edge, and the root of its length. */
+    double *paid, *root;
 } Pool;
 
 minstab_status pool_open(Engine *engine);

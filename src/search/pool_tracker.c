@@ -1,36 +1,77 @@
 /* Tracks the lines of the pool through each point's bitsets of sides. */
+#include "search/first.h"
 #include "search/pool.h"
 
 enum {
     CHANGE_TICKS = 30,
     EDGE_TICKS = 4,
+    MEASURE_TICKS = 20,
     AIMED_LINES = 4
 };
 
-static const double SHORTEST_TYPICAL = 1e-30; /* keeps the prices finite */
+static const double SMOOTHING = 0.125;    /* along the space-filling curve */
+static const double EVEN_PART = 0.3;      /* of an edge's price, which is the same everywhere */
+static const double LEAST_LENGTH = 1e-30; /* keeps the rates finite */
 
-static void add_to_loads(int32_t *loads, uint32_t lines, int32_t step) {
-    for (; lines != 0; lines &= lines - 1)
-        loads[__builtin_ctz(lines)] += step;
+static minstab_status open_tracker(Engine *engine) {
+    const Plane *plane = &engine->problem->plane;
+    Frame frame;
+    TRY(first_frame(engine->problem, &frame));
+    for (int32_t point = 0; point < plane->n; point++)
+        for (int axis = 0; axis < 2; axis++)
+            engine->spots[point].at[axis] = frame_coordinate(frame, plane, axis, point);
+    return pool_open(engine);
+}
+
+/* Returns the price of the lines. */
+static float add_to_loads(Penalty *penalty, size_t block, uint32_t lines, int32_t step) {
+    float price = 0;
+    for (; lines != 0; lines &= lines - 1) {
+        size_t line = block * BLOCK_LINES + (size_t)__builtin_ctz(lines);
+        penalty->load[line] += step;
+        price += penalty->price[line];
+    }
+    return price;
+}
+
+/* Returns the price of the lines that the edge hits. */
+static double add_edge(Penalty *penalty, const Sides *sides, Edge edge) {
+    const uint64_t *a = sides_of(sides, edge.a), *b = sides_of(sides, edge.b);
+    double price = 0;
+    for (size_t block = 0; block < sides->blocks; block++) {
+        uint32_t hit = lines_hit(sides->crossing, a[block], b[block]);
+        uint32_t along = sides->crossing ? lines_along(a[block], b[block]) : 0;
+        if ((hit | along) == 0)
+            continue;
+        price += add_to_loads(penalty, block, hit, 1);
+        add_to_loads(penalty, block, along, -1);
+    }
+    return price;
+}
+
+static void smooth(double *values, int32_t count) {
+    for (int32_t i = 1; i < count; i++)
+        values[i] = values[i - 1] + fmax(SMOOTHING, 1.0 / (i + 1)) * (values[i] - values[i - 1]);
+    for (int32_t i = count - 1; i > 0; i--)
+        values[i - 1] = values[i] + SMOOTHING * (values[i - 1] - values[i]);
 }
 
 static void measure(Engine *engine) {
     const Pool *pool = engine->tracker;
-    const Sides *sides = &pool->sides;
-    int32_t *loads = engine->penalty.load;
+    const Problem *problem = engine->problem;
     for (int32_t line = 0; line < engine->penalty.count; line++)
-        loads[line] = sides->crossing ? pool->points[line] : 0;
-    for (int32_t slot = 0; slot < engine->problem->edge_count; slot++) {
-        const uint64_t *a = sides_of(sides, engine->edges[slot].a);
-        const uint64_t *b = sides_of(sides, engine->edges[slot].b);
-        for (size_t block = 0; block < sides->blocks; block++) {
-            int32_t *first = loads + block * BLOCK_LINES;
-            add_to_loads(first, lines_hit(sides->crossing, a[block], b[block]), 1);
-            if (sides->crossing)
-                add_to_loads(first, lines_along(a[block], b[block]), -1);
-        }
+        engine->penalty.load[line] = pool->sides.crossing ? pool->points[line] : 0;
+    for (int32_t slot = 0; slot < problem->edge_count; slot++) {
+        Edge edge = engine->edges[slot];
+        const double *a = engine->spots[edge.a].at, *b = engine->spots[edge.b].at;
+        double x = a[0] - b[0], y = a[1] - b[1];
+        pool->paid[edge.a] = pool->paid[edge.b] = add_edge(&engine->penalty, &pool->sides, edge);
+        pool->root[edge.a] = pool->root[edge.b] =
+            sqrt(sqrt(x * x + y * y + LEAST_LENGTH * LEAST_LENGTH));
     }
-    engine->ticks += 2 * sides->blocks * (uint64_t)engine->problem->edge_count;
+    smooth(pool->paid, problem->n);
+    smooth(pool->root, problem->n);
+    engine->ticks += (3 * pool->sides.blocks + MEASURE_TICKS) * (uint64_t)problem->edge_count;
 }
 
 static int64_t change(Engine *engine, const Exchange *exchange, bool apply) {
@@ -42,26 +83,20 @@ static int64_t change(Engine *engine, const Exchange *exchange, bool apply) {
     return rise;
 }
 
-static void place_spots(Engine *engine, double scale) {
-    const Pool *pool = engine->tracker;
-    const Plane *plane = &engine->problem->plane;
-    for (int32_t point = 0; point < plane->n; point++)
-        for (int axis = 0; axis < 2; axis++)
-            engine->spots[point].at[axis] =
-                scale * frame_coordinate(pool->frame, plane, axis, point);
-}
-
-/* The price of an edge is its length in the frame, scaled so that a typical edge has the mean
- * price. Typical is the mean of the fourth roots, which a few very long edges do not sway. */
+/* A unit of length costs what the edges nearby paid for it, so it is dear in dense clusters. */
 static void warp(Engine *engine) {
-    int32_t edges = engine->problem->edge_count;
-    place_spots(engine, 1);
-    double root = 0;
-    for (int32_t slot = 0; slot < edges; slot++)
-        root += sqrt(sqrt(engine_price(engine, engine->edges[slot].a, engine->edges[slot].b)));
-    double typical = (root / edges) * (root / edges) * (root / edges) * (root / edges);
-    place_spots(engine, engine->edge_price / fmax(typical, SHORTEST_TYPICAL));
-    engine->ticks += 2 * (uint64_t)EDGE_TICKS * (uint64_t)engine->problem->n;
+    const Pool *pool = engine->tracker;
+    int32_t n = engine->problem->n;
+    double mean = 0;
+    for (int32_t point = 0; point < n; point++)
+        mean += pool->paid[point] / n;
+    for (int32_t point = 0; point < n; point++) {
+        double share = mean > 0 ? EVEN_PART + (1 - EVEN_PART) * pool->paid[point] / mean : 1;
+        engine->spots[point].rate =
+            engine->edge_price * share / (2 * pool->root[point] * pool->root[point]);
+    }
+    engine->highest_price = engine->edge_price * sqrt(n);
+    engine->ticks += EDGE_TICKS * (uint64_t)n;
 }
 
 /* Fills `lines` with a fair sample of the overloaded lines, and returns its size. */
@@ -97,4 +132,4 @@ static void aim(Engine *engine) {
     engine->ticks += EDGE_TICKS * (uint64_t)count * (uint64_t)engine->problem->edge_count;
 }
 
-const TrackerKind POOL_TRACKER = {pool_open, measure, change, warp, aim};
+const TrackerKind POOL_TRACKER = {open_tracker, measure, change, warp, aim};

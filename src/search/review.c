@@ -14,12 +14,12 @@ static const double SAMPLE_PAIRS = 1.5e8; /* of a pivot and a point or edge */
 /* After a sweep the moves get so many times its ticks; the less if they relieve every line. */
 static const double SHORTEST_PAUSE = 0.5;
 static const double LONGEST_PAUSE = 2;
-static const double SWEEP_DEPTH = 1; /* it lists lines down to so far below an overload */
+static const double EXTRA_PAUSE = 50; /* over the root of n: a small pool is nearly complete */
+static const double FEW_POINTS = 100; /* for these a sweep also lists lines just under the limit */
 static const double PER_PIVOT = 8;
 static const double SAMPLE_PER_PIVOT = 2;
 static const double SECTOR_POINTS = 3000; /* from here on, sectors are quicker than pivots */
 static const double SECTOR_SHARE = 0.02;
-static const double SECTOR_DEPTH = 1;
 static const double LEVEL_NOISE = 1.003;
 
 /* A pool that keeps its limit says that the limit could be lower. */
@@ -76,10 +76,11 @@ static minstab_status sweep_all(Search *search, Arena *scratch, Budget *budget,
                                 LoadedLineArray *found) {
     Engine *engine = &search->engine;
     int32_t n = engine->problem->n;
-    HeavyQuery query = query_of(engine, (double)engine->penalty.limit - SWEEP_DEPTH, PER_PIVOT);
+    double above = (double)engine->penalty.limit - (n <= FEW_POINTS ? 2 : 1);
+    HeavyQuery query = query_of(engine, above, PER_PIVOT);
     if (n >= SECTOR_POINTS) {
         query.sector_pairs = (int32_t)(SECTOR_SHARE * n);
-        query.above = (double)search->value - SECTOR_DEPTH;
+        query.above = (double)search->value - 1;
     }
     TRY(family_heavy_lines(&engine->problem->family, &query, budget, scratch, found));
     double peak = 0;
@@ -133,7 +134,9 @@ static minstab_status sweep(Search *search, Arena *scratch, Budget *budget) {
     search_level(search);
     double cost = (double)(budget->spent - before);
     search->earliest_sweep = budget->spent + (uint64_t)(SHORTEST_PAUSE * cost);
-    search->latest_sweep = budget->spent + (uint64_t)(LONGEST_PAUSE * cost);
+    search->latest_sweep =
+        budget->spent +
+        (uint64_t)((LONGEST_PAUSE + EXTRA_PAUSE / sqrt(search->engine.problem->n)) * cost);
     return MINSTAB_OK;
 }
 

@@ -19,6 +19,11 @@ static const double REPRICE = 0.3;      /* the weight of a round in the prices *
 static const double SOFT_SHARE = 0.04;  /* of the limit, added to the temper's softness */
 static const double FIRST_DEPTH = 0.2;  /* as a share of the first value */
 static const double PLAIN_PRICE = 3;
+static const double FAITH_POINTS = 2000;
+static const double LEAST_FAITH = 0.2;
+/* Large sets miss the cache: half of the extra time comes at so many points. */
+static const double CACHE_SLOWDOWN = 1.5;
+static const double CACHE_POINTS = 150000;
 /* The temperature is a constant plus a share of an edge's price. */
 static const double LEAST_HEAT = 5;
 static const double PRICE_HEAT = 0.02;
@@ -45,6 +50,12 @@ static minstab_status adopt_best(Search *search) {
     return search_load(search);
 }
 
+/* For all lines a price is a poor estimate. But the more points, the more heavy lines are missing
+ * from the pool, and only the prices speak for those. */
+static double faith_in_prices(const Problem *problem) {
+    return problem->family.axis ? 1 : fmin(fmax(problem->n / FAITH_POINTS, LEAST_FAITH), 1);
+}
+
 static void begin_round(Search *search) {
     Engine *engine = &search->engine;
     const Temper *temper = &search->temper;
@@ -55,7 +66,9 @@ static void begin_round(Search *search) {
                          engine->plain_price * sqrt(engine->problem->n);
     engine->ticks += (uint64_t)engine->penalty.count;
     engine->temperature = temper->heat * (LEAST_HEAT + PRICE_HEAT * engine->edge_price);
-    engine->price_share = temper->price_share;
+    double faith = faith_in_prices(engine->problem);
+    engine->price_share = temper->price_share * faith;
+    search->allowance = temper->allowance / sqrt(faith) * engine->edge_price + engine->temperature;
     engine->tracking->warp(engine);
     engine->tracking->aim(engine);
     search->attempts_left = (int64_t)(ROUND_ATTEMPTS * edges);
@@ -87,10 +100,9 @@ static int32_t next_slot(Search *search) {
 /* A round ends early when no line is overloaded, unless gains are still easy. */
 static void attempt_batch(Search *search, const Budget *budget) {
     Engine *engine = &search->engine;
-    double allowance = search->temper.allowance * engine->edge_price + engine->temperature;
     bool watchful = search->depth == 0 && budget->spent >= search->earliest_sweep;
     for (; search->attempts_left > 0 && engine->ticks < BATCH_TICKS; search->attempts_left--) {
-        engine->allowance = allowance * engine_exponential(engine);
+        engine->allowance = search->allowance * engine_exponential(engine);
         search->moving->attempt(search->mover, engine, next_slot(search));
         engine->ticks += ATTEMPT_TICKS;
         if (engine->penalty.overloaded <= 0 && watchful)
@@ -104,7 +116,7 @@ static minstab_status run_for(Search *search, Budget *budget, uint64_t ticks) {
         if (search->attempts_left <= 0)
             TRY(next_round(search, budget));
         attempt_batch(search, budget);
-        uint64_t done = search->engine.ticks;
+        uint64_t done = (uint64_t)(search->slowdown * (double)search->engine.ticks);
         search->engine.ticks = 0;
         TRY(budget_charge(budget, done));
     }
@@ -162,6 +174,7 @@ minstab_status search_new(Board *board, uint64_t seed, int index, Budget *budget
                             .frugal = index >= THREADS_WITH_FULL_POOLS,
                             .tracking = problem->family.axis ? &AXIS_TRACKER : &POOL_TRACKER};
     made->moving = moves_of(problem->structure);
+    made->slowdown = 1 + CACHE_SLOWDOWN * problem->n / (problem->n + CACHE_POINTS);
     made->best_level = INFINITY;
     minstab_status status = has_choice(problem) ? start(made, index, budget) : MINSTAB_OK;
     if (status != MINSTAB_OK) {

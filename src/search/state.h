@@ -28,9 +28,10 @@ struct Search {
     double best_level;                     /* with estimates: see review.c */
     bool gaining;
 
+    double slowdown; /* a factor on the engine's ticks */
     int64_t rounds, attempts_left;
     int32_t cursor, aimed_cursor;
-    double aimed_share;
+    double aimed_share, allowance;
 
     Temper temper;
     int64_t phases, phase_end;

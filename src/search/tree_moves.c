@@ -1,7 +1,7 @@
 /* Trees change by adding a candidate edge and dropping another of the cycle that it closes. The
  * tree hangs from a root; short edges mostly close short cycles, so it is enough to climb. */
 #include "search/candidates.h"
-#include "search/greedy.h"
+#include "search/first.h"
 #include "search/moves.h"
 
 enum {
@@ -150,4 +150,4 @@ static void attempt_exchange(void *state, Engine *engine, int32_t slot) {
         try_place(tree, engine, edge, place);
 }
 
-const MoveKind TREE_MOVES = {open_tree, load_tree, attempt_exchange, greedy_structure, true};
+const MoveKind TREE_MOVES = {open_tree, load_tree, attempt_exchange, first_with_edges, true};
