@@ -16,6 +16,11 @@ static minstab_status by_program(Board *board, Budget *budget, RootAdvice *advic
     return triangle_program_bound(board, true, budget, advice);
 }
 
+static minstab_status by_rows(Board *board, Budget *budget, RootAdvice *advice) {
+    (void)budget;
+    return triangle_row_bound(board, advice);
+}
+
 /* Returns the bound, after the checker has accepted its proof and any advised one. */
 static int64_t checked_bound(const Fixture *fixture, Bounder bounder) {
     Board board;
@@ -158,6 +163,8 @@ static void two_rows_force_their_points_less_one(void **state) {
         assert_in_range(plain_bound(problem, false), forced, checked_bound(&fixture, by_program));
         fixture_close(&fixture);
         fixture = open_variant(points, 1);
+        assert_in_range(checked_bound(&fixture, by_rows), forced / 2,
+                        plain_bound(fixture.problem, false));
         assert_in_range(plain_bound(fixture.problem, false), forced,
                         checked_bound(&fixture, by_program));
         fixture_close(&fixture);

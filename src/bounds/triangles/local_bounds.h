@@ -8,12 +8,12 @@
 /* From the number of edges and the degrees. */
 minstab_status triangle_count_bound(Board *board, int rounds, Budget *budget, RootAdvice *advice);
 
-/* No rule of a certificate covers the next two, so they are not for a board that certifies. */
-
-/* From the points on one row, or on two neighbouring ones, in linear time. */
+/* From the points on one row, and its neighbours, in linear time. A board that certifies gets
+ * a weaker bound, and under crossing none. */
 minstab_status triangle_row_bound(Board *board, RootAdvice *advice);
 
-/* From perimeters.h: far stronger than counting where the density varies. */
+/* From perimeters.h: far stronger than counting where the density varies. No rule of a
+ * certificate covers it, so it is not for a board that certifies. */
 minstab_status triangle_perimeter_bound(Board *board, int rounds, Budget *budget,
                                         RootAdvice *advice);
 
