@@ -17,10 +17,11 @@ static const double MOST_LINES = 32768;
 static const double MOST_SIDE_BYTES = 200e6;
 static const double FRUGAL_SIDE_BYTES = 25e6;
 
-/* Above the error of a distance in floats, for unit coordinates and normals of Manhattan length 1
- * whose own error is below 2^-23. */
-static const float MARGIN = 0x1p-20F;
-/* Between closer points, doubles do not give such a normal. */
+/* Normals have Manhattan length 1. Near a line, the error of a distance in floats is then below a
+ * share of the point's distance from the origin, plus the error of the doubles behind them. */
+static const float MARGIN_SHARE = 0x1p-20F;
+static const float EXACT_UNITS_MARGIN = 0x1p-48F, ROUNDED_UNITS_MARGIN = 0x1p-22F;
+/* Between closer points, rounded coordinates do not give a normal that is good enough. */
 static const double LEAST_BASE = 0x1p-26;
 
 typedef struct {
@@ -48,18 +49,22 @@ minstab_status pool_open(Engine *engine) {
                    .sides = {.words = NEW(arena, uint64_t, (size_t)blocks * (size_t)problem->n),
                              .crossing = problem->family.crossing},
                    .points = NEW(arena, int32_t, capacity),
-                   .paid = NEW(arena, double, problem->n),
                    .root = NEW(arena, double, problem->n)};
     return arena_status(arena);
 }
 
+/* The origin is halfway along the space-filling curve: amid the points, whatever the outliers. */
+static double centred(const Plane *plane, int axis, int32_t point) {
+    return plane->unit[axis][point] - plane->unit[axis][plane->n / 2];
+}
+
 /* A normal of zero leaves every side to the exact test. */
 static Member member_of(const Plane *plane, Line line, float extra, float price) {
-    double x = plane->unit[0][line.a], y = plane->unit[1][line.a];
+    double x = centred(plane, 0, line.a), y = centred(plane, 1, line.a);
     double normal[2] = {line.kind == LINE_VERTICAL, line.kind == LINE_HORIZONTAL};
     if (line.kind == LINE_THROUGH) {
-        normal[0] = y - plane->unit[1][line.b];
-        normal[1] = plane->unit[0][line.b] - x;
+        normal[0] = y - centred(plane, 1, line.b);
+        normal[1] = centred(plane, 0, line.b) - x;
     }
     double base = fabs(normal[0]) + fabs(normal[1]);
     double scale = base >= LEAST_BASE || (base > 0 && plane->bits <= 53) ? 1 / base : 0;
@@ -104,19 +109,15 @@ static uint64_t key_of_float(float value) {
 
 /* Slabs of similar directions, each in order across the plane. A short edge then meets lines of few
  * blocks. */
-static void arrange(const Plane *plane, const Member *members, Keyed *order, Keyed *spare,
-                    size_t count) {
+static void arrange(const Member *members, Keyed *order, Keyed *spare, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const float *normal = members[order[i].item].normal;
         order[i].key = key_of_float(normal[1] < 0 ? -normal[0] : normal[0]);
     }
     sort_keyed_with(order, spare, count);
-    /* Halfway along the space-filling curve is the middle of the set. */
-    double x = plane->unit[0][plane->n / 2], y = plane->unit[1][plane->n / 2];
     for (size_t i = 0; i < count; i++) {
         const Member *member = &members[order[i].item];
-        float across = (float)(member->offset - member->normal[0] * x - member->normal[1] * y);
-        order[i].key = key_of_float(member->normal[1] < 0 ? -across : across);
+        order[i].key = key_of_float(member->normal[1] < 0 ? -member->offset : member->offset);
     }
     size_t slab = BLOCK_LINES * (1 + (size_t)sqrt((double)count / BLOCK_LINES / 2));
     for (size_t first = 0; first < count; first += slab)
@@ -147,8 +148,10 @@ static uint64_t locate_point(const Engine *engine, int32_t point) {
     const Plane *plane = &engine->problem->plane;
     size_t blocks = pool->sides.blocks;
     uint64_t *words = pool->sides.words + (size_t)point * blocks, ticks = BLOCK_TICKS * blocks;
-    float at[2] = {(float)plane->unit[0][point], (float)plane->unit[1][point]};
-    engine->penalty.kernels->locate(pool->equations, blocks, at, MARGIN, words);
+    float at[2] = {(float)centred(plane, 0, point), (float)centred(plane, 1, point)};
+    float margin = MARGIN_SHARE * (fabsf(at[0]) + fabsf(at[1])) +
+                   (plane->bits <= 53 ? EXACT_UNITS_MARGIN : ROUNDED_UNITS_MARGIN);
+    engine->penalty.kernels->locate(pool->equations, blocks, at, margin, words);
     for (size_t block = 0; block < blocks; block++)
         for (uint32_t near = ~either_side(words[block]); near != 0; near &= near - 1) {
             int bit = __builtin_ctz(near);
@@ -171,7 +174,7 @@ static minstab_status choose_lines(Arena *scratch, Engine *engine, const LoadedL
         order[i] = (Keyed){key_of_float(-members.items[i].price), (int32_t)i};
     sort_keyed_with(order, spare, members.count);
     size_t count = MIN(members.count, (size_t)pool->capacity);
-    arrange(&engine->problem->plane, members.items, order, spare, count);
+    arrange(members.items, order, spare, count);
     install(engine, members.items, order, (int32_t)count);
     engine->ticks += MEMBER_TICKS * members.count;
     return MINSTAB_OK;

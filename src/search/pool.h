@@ -10,8 +10,7 @@ typedef struct {
     Equations *equations;
     Sides sides;
     int32_t *points; /* on each line */
-    /* Near each point: the price of an edge, and the root of its length. */
-    double *paid, *root;
+    double *root;    /* the mean root of the edges' lengths, near each point */
 } Pool;
 
 minstab_status pool_open(Engine *engine);

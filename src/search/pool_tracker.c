@@ -9,8 +9,7 @@ enum {
     AIMED_LINES = 4
 };
 
-static const double SMOOTHING = 0.125;    /* along the space-filling curve */
-static const double EVEN_PART = 0.3;      /* of an edge's price, which is the same everywhere */
+static const double SMOOTHING = 0.05;     /* along the space-filling curve */
 static const double LEAST_LENGTH = 1e-30; /* keeps the rates finite */
 
 static minstab_status open_tracker(Engine *engine) {
@@ -23,30 +22,19 @@ static minstab_status open_tracker(Engine *engine) {
     return pool_open(engine);
 }
 
-/* Returns the price of the lines. */
-static float add_to_loads(Penalty *penalty, size_t block, uint32_t lines, int32_t step) {
-    float price = 0;
-    for (; lines != 0; lines &= lines - 1) {
-        size_t line = block * BLOCK_LINES + (size_t)__builtin_ctz(lines);
-        penalty->load[line] += step;
-        price += penalty->price[line];
-    }
-    return price;
+static void add_to_loads(int32_t *loads, uint32_t lines, int32_t step) {
+    for (; lines != 0; lines &= lines - 1)
+        loads[__builtin_ctz(lines)] += step;
 }
 
-/* Returns the price of the lines that the edge hits. */
-static double add_edge(Penalty *penalty, const Sides *sides, Edge edge) {
+static void add_edge(int32_t *loads, const Sides *sides, Edge edge) {
     const uint64_t *a = sides_of(sides, edge.a), *b = sides_of(sides, edge.b);
-    double price = 0;
-    for (size_t block = 0; block < sides->blocks; block++) {
-        uint32_t hit = lines_hit(sides->crossing, a[block], b[block]);
-        uint32_t along = sides->crossing ? lines_along(a[block], b[block]) : 0;
-        if ((hit | along) == 0)
-            continue;
-        price += add_to_loads(penalty, block, hit, 1);
-        add_to_loads(penalty, block, along, -1);
+    bool crossing = sides->crossing;
+    for (size_t block = 0, blocks = sides->blocks; block < blocks; block++, loads += BLOCK_LINES) {
+        add_to_loads(loads, lines_hit(crossing, a[block], b[block]), 1);
+        if (crossing)
+            add_to_loads(loads, lines_along(a[block], b[block]), -1);
     }
-    return price;
 }
 
 static void smooth(double *values, int32_t count) {
@@ -65,11 +53,10 @@ static void measure(Engine *engine) {
         Edge edge = engine->edges[slot];
         const double *a = engine->spots[edge.a].at, *b = engine->spots[edge.b].at;
         double x = a[0] - b[0], y = a[1] - b[1];
-        pool->paid[edge.a] = pool->paid[edge.b] = add_edge(&engine->penalty, &pool->sides, edge);
+        add_edge(engine->penalty.load, &pool->sides, edge);
         pool->root[edge.a] = pool->root[edge.b] =
             sqrt(sqrt(x * x + y * y + LEAST_LENGTH * LEAST_LENGTH));
     }
-    smooth(pool->paid, problem->n);
     smooth(pool->root, problem->n);
     engine->ticks += (3 * pool->sides.blocks + MEASURE_TICKS) * (uint64_t)problem->edge_count;
 }
@@ -83,18 +70,13 @@ static int64_t change(Engine *engine, const Exchange *exchange, bool apply) {
     return rise;
 }
 
-/* A unit of length costs what the edges nearby paid for it, so it is dear in dense clusters. */
+/* Edges of the usual length cost the same everywhere, so length is dear in dense clusters. */
 static void warp(Engine *engine) {
     const Pool *pool = engine->tracker;
     int32_t n = engine->problem->n;
-    double mean = 0;
     for (int32_t point = 0; point < n; point++)
-        mean += pool->paid[point] / n;
-    for (int32_t point = 0; point < n; point++) {
-        double share = mean > 0 ? EVEN_PART + (1 - EVEN_PART) * pool->paid[point] / mean : 1;
         engine->spots[point].rate =
-            engine->edge_price * share / (2 * pool->root[point] * pool->root[point]);
-    }
+            engine->edge_price / (2 * pool->root[point] * pool->root[point]);
     engine->highest_price = engine->edge_price * sqrt(n);
     engine->ticks += EDGE_TICKS * (uint64_t)n;
 }
