@@ -100,6 +100,27 @@ static void a_wrong_start_is_refused(void **state) {
     minstab_points_free(points);
 }
 
+static void a_full_slanted_line_gives_the_bound(void **state) {
+    (void)state;
+    enum {
+        POINTS = 6000
+    };
+    Sample sample = {.structure = MINSTAB_MATCHING};
+    minstab_context *context = sample.fixture.context = minstab_context_new();
+    int64_t *xy = NEW(&sample.fixture.arena, int64_t, 2 * POINTS);
+    for (int64_t i = 0; i < POINTS; i++) {
+        xy[2 * i] = 3 * i;
+        xy[2 * i + 1] = 7 * i;
+    }
+    assert_ok(minstab_points_from_integers(context, xy, POINTS, &sample.points));
+    assert_ok(minstab_set_work_limit(context, 1));
+    minstab_result *result = solve_sample(&sample);
+    assert_int_equal(minstab_result_lower_bound(result), POINTS / 2);
+    minstab_result_free(result);
+    minstab_points_free(sample.points);
+    fixture_close(&sample.fixture);
+}
+
 static void check_average(Sample *sample) {
     if (sample->fixture.context->measure == MINSTAB_CROSSING)
         return;
@@ -124,6 +145,7 @@ int main(void) {
         cmocka_unit_test(at_most_is_decided),
         cmocka_unit_test(a_work_limit_repeats_and_a_start_is_kept),
         cmocka_unit_test(a_wrong_start_is_refused),
+        cmocka_unit_test(a_full_slanted_line_gives_the_bound),
         cmocka_unit_test(average_is_least_length),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

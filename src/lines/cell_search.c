@@ -75,6 +75,7 @@ static minstab_status turn_about_pivots(CellSearch *search, Cell *cell, KeyRange
     for (int32_t i = 0; i < cell->pivot_count; i++, ticks = 0) {
         Fan fan = {.pivot = cell->pivots[i], .range = range, .base = cell->base};
         ticks += rotation_improve(search->rotation, &cell->drawing, fan, search->best);
+        search->turning += ticks;
         TRY(budget_charge(search->budget, ticks));
     }
     return MINSTAB_OK;

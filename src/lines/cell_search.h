@@ -28,6 +28,7 @@ typedef struct {
     /* The ticks of refining alone: a long row of sites costs a rotation as much in any cell. Past
      * the deadline, the open cells are left unfinished. */
     uint64_t clock, deadline;
+    uint64_t turning; /* the ticks of its rotations */
     Sighting *best;
 } CellSearch;
 

@@ -12,7 +12,10 @@ enum {
     TRIAL_PIVOTS = 8,
     FEWEST_SECTORS = 32,
     MOST_SECTORS = 512,
-    SITES_PER_SECTOR = 1000
+    SITES_PER_SECTOR = 1000,
+    /* The cells' rotations count for less, as long rows bunch them in a few sectors. They must
+     * count: where the doubles cannot tell the sites apart, every cell rotates all of them. */
+    TURNING_DISCOUNT = 4
 };
 
 /* The cells may be ahead of their share of the allowance by this share of it. */
@@ -41,7 +44,7 @@ struct Worker {
     Rotation rotation;
     CellSearch cells;
     Budget budget;
-    uint64_t announced, clock_seen; /* of budget.spent, and of cells.clock */
+    uint64_t announced, clock_seen; /* of budget.spent, and of the cells' time */
     Sighting best;                  /* its load may be another worker's, and then it has no line */
     minstab_status status;
 };
@@ -62,8 +65,9 @@ static bool check_crew(Budget *budget) {
     worker->announced = budget->spent;
     share_record(worker);
     double done = (double)atomic_load(&crew->tasks_done) / crew->tasks;
-    double spent = (double)atomic_fetch_add(&crew->spent, worker->cells.clock - worker->clock_seen);
-    worker->clock_seen = worker->cells.clock;
+    uint64_t clock = worker->cells.clock + worker->cells.turning / TURNING_DISCOUNT;
+    double spent = (double)atomic_fetch_add(&crew->spent, clock - worker->clock_seen);
+    worker->clock_seen = clock;
     bool going = !crew->by_cells || spent <= (done + HEAD_START) * crew->allowance;
     if (worker == crew->workers) {
         crew->budget->counted = done;

@@ -18,25 +18,23 @@ static const double FINISH_SECONDS_PER_EDGE = 1e-6;
 
 /* Chooses between exact values and estimates, and keeps time for the end. Returns whether there is
  * time for a count besides the final one. */
-static bool plan_counts(Run *run) {
+static bool plan_counts(Run *run, double limit, uint64_t count_ticks) {
     const Problem *problem = run->problem;
-    Watch *watch = &run->watch;
-    double one_thread = 1e-9 * (double)family_count_ticks(&problem->family, problem->edge_count);
-    double seconds = one_thread / run->context->threads, limit = watch->deadline;
+    double one_thread = 1e-9 * (double)count_ticks, seconds = one_thread / run->context->threads;
     bool spare = seconds < SPARE_COUNT_SHARE * limit;
     /* Only an exact value can answer a question, or end a run that has no limit. */
     bool needs_values =
         spare && (run->board.at_most >= 0 || (isinf(limit) && run->context->work_limit == 0));
     run->board.estimates =
         !problem->family.axis && one_thread > SLOW_COUNT_SECONDS && !needs_values;
-    if (run->board.estimates && seconds > limit)
+    if (run->board.estimates && seconds > limit && !run->last_count.edges)
         context_notice(run->context,
                        "counting over all lines takes about %.0f s for %d points, which is more "
                        "than the time limit; the run ends after one count",
                        ceil(seconds), problem->n);
     if (isfinite(limit))
-        watch->deadline = MAX(LEAST_SEARCH_SHARE * limit,
-                              limit - seconds - FINISH_SECONDS_PER_EDGE * problem->edge_count);
+        run->watch.deadline = MAX(LEAST_SEARCH_SHARE * limit,
+                                  limit - seconds - FINISH_SECONDS_PER_EDGE * problem->edge_count);
     return spare;
 }
 
@@ -78,7 +76,9 @@ static minstab_status keep_as_fallback(Run *run, int64_t *value) {
 }
 
 minstab_status run_begin(Run *run) {
-    bool spare = plan_counts(run), estimates = run->board.estimates;
+    double limit = run->watch.deadline;
+    uint64_t ticks = family_count_ticks(&run->problem->family, (size_t)run->problem->edge_count);
+    bool spare = plan_counts(run, limit, ticks), estimates = run->board.estimates;
     Edge *start = NULL;
     int64_t start_value = NO_VALUE, value = 0;
     if (run->context->start) {
@@ -101,5 +101,9 @@ minstab_status run_begin(Run *run) {
             TRY(keep_as_fallback(run, &(int64_t){0}));
     }
     board_offer(&run->board, run->edges, MIN(value, start_value));
-    return MINSTAB_OK;
+    /* Points at very different scales can make a count far slower than their number says. */
+    if (estimates || run->last_count.ticks <= ticks)
+        return MINSTAB_OK;
+    plan_counts(run, limit, run->last_count.ticks);
+    return run->board.estimates ? keep_as_fallback(run, &value) : MINSTAB_OK;
 }

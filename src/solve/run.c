@@ -1,5 +1,7 @@
 #include "solve/run.h"
 
+#include <string.h>
+
 #include "search/search.h"
 #include "structures/triangulation.h"
 #include "structures/validate.h"
@@ -93,9 +95,17 @@ minstab_status run_read_start(Run *run) {
 }
 
 minstab_status run_count(Run *run, Count *count) {
-    Budget budget = run_endless_budget(run);
-    return family_count(&run->problem->family, run->edges, (size_t)run->problem->edge_count,
-                        &budget, count);
+    size_t size = (size_t)run->problem->edge_count;
+    Tally *last = &run->last_count;
+    if (!last->edges || memcmp(last->edges, run->edges, size * sizeof *run->edges) != 0) {
+        Budget budget = run_endless_budget(run);
+        TRY(family_count(&run->problem->family, run->edges, size, &budget, &last->count));
+        last->ticks = budget.spent * (uint64_t)budget.threads;
+        arena_release(&run->arena, last->edges);
+        last->edges = arena_copy(&run->arena, run->edges, size, sizeof *run->edges);
+    }
+    *count = last->count;
+    return arena_status(&run->arena);
 }
 
 minstab_status run_heaviest_line(Run *run, HeavyQuery query, LoadedLine *heaviest) {

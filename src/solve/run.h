@@ -5,6 +5,13 @@
 #include "io/result.h"
 #include "solve/watch.h"
 
+/* The latest exact count, which is not repeated for the very same edges. */
+typedef struct {
+    Edge *edges;
+    Count count;
+    uint64_t ticks; /* about those of all threads */
+} Tally;
+
 typedef struct {
     minstab_context *context;
     const minstab_points *points;
@@ -16,6 +23,7 @@ typedef struct {
     /* While the board holds estimates: the best structure that was counted exactly, if any. */
     Edge *fallback;
     int64_t fallback_value;
+    Tally last_count;
     minstab_result *result;
 } Run;
 

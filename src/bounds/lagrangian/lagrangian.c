@@ -182,7 +182,7 @@ static Patience patience_for(const Problem *problem, bool brief) {
 minstab_status lagrangian_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice) {
     if (board->problem->n < 2)
         return MINSTAB_OK;
-    TRY(prove_by_fullest_line(board));
+    TRY(prove_by_fullest_line(board, budget));
     if (board_settled(board))
         return MINSTAB_OK;
     Course course = {.patience = patience_for(board->problem, brief)};

@@ -1,6 +1,6 @@
 #include "bounds/lagrangian/proofs.h"
 
-#include "lines/axis.h"
+#include "lines/fullest.h"
 
 static minstab_status add_leaf(Proof *proof, Multipliers **multipliers) {
     TRY(PUSH(&proof->arena, proof->steps, (ProofStep){.kind = STEP_LEAF}));
@@ -11,21 +11,6 @@ static minstab_status add_leaf(Proof *proof, Multipliers **multipliers) {
 static minstab_status add_line(Proof *proof, Multipliers *multipliers, Line line, int64_t weight) {
     TRY(PUSH(&proof->arena, multipliers->lines, (Term){(int32_t)proof->lines.count, weight}));
     return PUSH(&proof->arena, proof->lines, line);
-}
-
-static minstab_status find_fullest_line(const Plane *plane, Line *line, int32_t *most) {
-    Arena arena = {0};
-    int32_t *points = NEW(&arena, int32_t, axis_place_count(plane));
-    if (!points)
-        return MINSTAB_ERROR_MEMORY;
-    for (int axis = 0; axis < 2; axis++)
-        for (int32_t point = 0; point < plane->n; point++)
-            if (++points[axis_place(plane, axis, point)] > *most) {
-                ++*most;
-                *line = axis_line(axis, point, false);
-            }
-    arena_free(&arena);
-    return MINSTAB_OK;
 }
 
 static minstab_status explain_line(const Problem *problem, Line line, Proof *proof) {
@@ -40,11 +25,11 @@ static minstab_status explain_line(const Problem *problem, Line line, Proof *pro
 
 /* With m points on the line: a matching has an edge for every two of them, and a tree rooted off
  * the line has one for each. Under crossing they may all be one piece. */
-minstab_status prove_by_fullest_line(Board *board) {
+minstab_status prove_by_fullest_line(Board *board, Budget *budget) {
     const Problem *problem = board->problem;
     Line line = {0};
     int32_t points = 0;
-    TRY(find_fullest_line(&problem->plane, &line, &points));
+    TRY(fullest_line(&problem->family, budget, &line, &points));
     Proof proof = {.bound = problem->family.crossing ? 1 : MIN(points, problem->n - 1)};
     if (problem->structure == MINSTAB_MATCHING)
         proof.bound = (points + 1) / 2;

@@ -6,8 +6,8 @@
 #include "structures/board.h"
 #include "structures/oracle.h"
 
-/* Raises the bound to what the axis line with the most points forces. Needs two points. */
-minstab_status prove_by_fullest_line(Board *board);
+/* Raises the bound to what a line with many points forces. Needs two points. */
+minstab_status prove_by_fullest_line(Board *board, Budget *budget);
 
 /* Sums over the weighted lines. */
 typedef struct {

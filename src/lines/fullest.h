@@ -1,0 +1,11 @@
+/* A line that holds many points. */
+#ifndef LINES_FULLEST_H
+#define LINES_FULLEST_H
+
+#include "lines/count.h"
+
+/* The axis line with the most points. For all lines, a slanted one through one of a few spread
+ * points instead, if that has more. Needs a point. */
+minstab_status fullest_line(const Family *family, Budget *budget, Line *line, int32_t *points);
+
+#endif
