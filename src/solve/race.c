@@ -1,5 +1,7 @@
 #include "solve/race.h"
 
+#include <time.h>
+
 #include "base/parallel.h"
 #include "program/branch.h"
 #include "search/search.h"
@@ -10,7 +12,8 @@ enum {
     /* Even when no time is left, the prover gets this much for a first bound. */
     FIRST_BOUND_TICKS = 200000000,
     /* All searches together hold at most about so many points, which bounds the memory. */
-    MOST_SEARCHED_POINTS = 2000000
+    MOST_SEARCHED_POINTS = 2000000,
+    NAP_NANOSECONDS = 10000000
 };
 
 static const double EXACT_SEARCH_SHARE = 0.15, FAR_SEARCH_SHARE = 4;
@@ -30,6 +33,7 @@ struct Race {
     Watch *watch;
     Board *board;
     atomic_bool failed;
+    atomic_int searching; /* other threads that have begun and not ended */
     Budget prover;
     bool alone; /* there is only the calling thread */
     uint64_t last_check, search_due;
@@ -77,7 +81,7 @@ static void search_for(Searcher *searcher, uint64_t ticks) {
 static double search_share(const Race *race) {
     if (race->watch->context->method == MINSTAB_METHOD_EXACT)
         return race->alone ? EXACT_SEARCH_SHARE : 0;
-    if (race->board->proof_is_far)
+    if (race->board->proof_is_far && (race->alone || !race->board->estimates))
         return FAR_SEARCH_SHARE;
     return race->alone ? 1 : 0;
 }
@@ -96,7 +100,9 @@ static bool check_prover(Budget *budget) {
     return !is_over(race) && !calling_thread_expired(race, budget);
 }
 
-minstab_status race_prove(Board *board, bool branch, Budget *budget) {
+/* The bounds that need no linear program, and then, with `branch`, the complete method. It returns
+ * when it can do no more. */
+static minstab_status race_prove(Board *board, bool branch, Budget *budget) {
     branch = branch && board->problem->n <= MOST_PROGRAM_POINTS;
     RootAdvice advice = {0};
     minstab_status status = root_bound(board, branch, budget, &advice);
@@ -108,22 +114,42 @@ minstab_status race_prove(Board *board, bool branch, Budget *budget) {
     return branch ? race_prove(board, false, budget) : MINSTAB_OK;
 }
 
-static void take_part(void *data, int index) {
-    Race *race = data;
-    Searcher *searcher = &race->searchers[index];
-    if (index == 0) {
-        bool branch = race->watch->context->method != MINSTAB_METHOD_SEARCH;
-        minstab_status status = race_prove(race->board, branch, &race->prover);
-        if (is_failure(status)) {
-            searcher->status = status;
-            atomic_store(&race->failed, true);
-        }
+static void search_to_the_end(Searcher *searcher) {
+    while (searcher->status == MINSTAB_OK && budget_check(&searcher->budget))
+        search_for(searcher, LONG_RUN_TICKS);
+}
+
+static void report_while_others_search(Race *race) {
+    while (atomic_load(&race->searching) > 0) {
+        watch_report(race->watch, &race->prover);
+        nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+    }
+}
+
+static void prove_then_search(Race *race) {
+    bool branch = race->watch->context->method != MINSTAB_METHOD_SEARCH;
+    minstab_status status = race_prove(race->board, branch, &race->prover);
+    if (is_failure(status)) {
+        race->searchers[0].status = status;
+        atomic_store(&race->failed, true);
     }
     /* Estimates of two searches cannot be compared. */
-    bool spare = index == 0 && !race->alone && race->board->estimates;
-    while (!spare && searcher->status == MINSTAB_OK && budget_check(&searcher->budget))
-        search_for(searcher, LONG_RUN_TICKS);
-    search_free(searcher->search);
+    if (race->board->estimates && !race->alone)
+        report_while_others_search(race);
+    else
+        search_to_the_end(&race->searchers[0]);
+}
+
+static void take_part(void *data, int index) {
+    Race *race = data;
+    if (index == 0) {
+        prove_then_search(race);
+    } else {
+        atomic_fetch_add(&race->searching, 1);
+        search_to_the_end(&race->searchers[index]);
+        atomic_fetch_sub(&race->searching, 1);
+    }
+    search_free(race->searchers[index].search);
 }
 
 static int count_threads(const minstab_context *context, const Board *board) {
@@ -139,6 +165,7 @@ minstab_status race_run(Watch *watch, Board *board) {
     int threads = count_threads(watch->context, board);
     Race race = {.watch = watch, .board = board, .alone = threads == 1};
     atomic_init(&race.failed, false);
+    atomic_init(&race.searching, 0);
     race.prover = (Budget){.check = check_prover, .owner = &race};
     for (int i = 0; i < threads; i++) {
         Searcher *searcher = &race.searchers[i];
