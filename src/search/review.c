@@ -19,8 +19,12 @@ static const double FEW_POINTS = 100; /* for these a sweep also lists lines just
 static const double PER_PIVOT = 8;
 static const double SAMPLE_PER_PIVOT = 2;
 static const double SECTOR_POINTS = 3000; /* from here on, sectors are quicker than pivots */
-static const double SECTOR_SHARE = 0.02;
+static const double SECTOR_SHARE = 0.02;  /* pairs of sectors for each point */
+static const double FEW_SECTOR_PAIRS = 32;
+static const double COUNT_PAUSE = 5; /* with estimates: the ticks between counts, in counts */
+static const double DEPTH_KEPT = 0.8;
 static const double LEVEL_NOISE = 1.003;
+static const double CLEAR_GAIN = 0.985;
 
 /* A pool that keeps its limit says that the limit could be lower. */
 static void adjust_depth(Search *search, bool gain) {
@@ -28,14 +32,13 @@ static void adjust_depth(Search *search, bool gain) {
     bool easy = engine->penalty.overloaded <= 0 && !engine->problem->family.axis;
     if (gain && easy)
         search->depth++;
-    if (!gain && !easy)
-        search->depth /= 2;
+    if (!easy)
+        search->depth = gain ? (int64_t)(DEPTH_KEPT * (double)search->depth) : search->depth / 2;
 }
 
 static void note_value(Search *search, int64_t value) {
-    search->gaining = value < search->value;
-    adjust_depth(search, search->gaining);
-    if (!search->gaining)
+    adjust_depth(search, value < search->value);
+    if (value >= search->value)
         return;
     board_offer(search->board, search->engine.edges, value);
     search->value = value;
@@ -51,10 +54,10 @@ static minstab_status count_exactly(Search *search, Budget *budget) {
     return MINSTAB_OK;
 }
 
-static HeavyQuery query_of(const Engine *engine, double above, double per_pivot) {
+static HeavyQuery query_of(const Engine *engine, int64_t above, double per_pivot) {
     return (HeavyQuery){.edges = engine->edges,
                         .count = (size_t)engine->problem->edge_count,
-                        .above = above,
+                        .above = (double)above,
                         .parity_k = -1,
                         .per_pivot = (int)per_pivot};
 }
@@ -72,27 +75,44 @@ static minstab_status turn_sample(Engine *engine, HeavyQuery query, Arena *scrat
     return family_heavy_lines(&problem->family, &query, budget, scratch, found);
 }
 
-static minstab_status sweep_all(Search *search, Arena *scratch, Budget *budget,
-                                LoadedLineArray *found) {
-    Engine *engine = &search->engine;
-    int32_t n = engine->problem->n;
-    double above = (double)engine->penalty.limit - (n <= FEW_POINTS ? 2 : 1);
-    HeavyQuery query = query_of(engine, above, PER_PIVOT);
-    if (n >= SECTOR_POINTS) {
-        query.sector_pairs = (int32_t)(SECTOR_SHARE * n);
-        query.above = (double)search->value - 1;
-    }
-    TRY(family_heavy_lines(&engine->problem->family, &query, budget, scratch, found));
+static minstab_status list_sectors(const Engine *engine, int64_t above, double pairs,
+                                   Arena *scratch, Budget *budget, LoadedLineArray *found) {
+    HeavyQuery query = query_of(engine, above, 1);
+    query.sector_pairs = (int32_t)ceil(pairs);
+    return family_heavy_lines(&engine->problem->family, &query, budget, scratch, found);
+}
+
+static int64_t peak_of(const LoadedLineArray *found) {
     double peak = 0;
     for (size_t i = 0; i < found->count; i++)
         peak = fmax(peak, found->items[i].load);
-    if (found->count > 0)
-        note_value(search, (int64_t)peak);
-    else
-        TRY(count_exactly(search, budget));
-    if (n < SECTOR_POINTS)
-        return MINSTAB_OK;
-    query = query_of(engine, (double)(engine->penalty.limit - engine->penalty.soft), PER_PIVOT);
+    return (int64_t)peak;
+}
+
+/* `found` holds the heaviest line of all, or is empty. */
+static minstab_status judge_exactly(Search *search, Budget *budget, const LoadedLineArray *found) {
+    if (found->count == 0)
+        return count_exactly(search, budget);
+    note_value(search, peak_of(found));
+    return MINSTAB_OK;
+}
+
+static minstab_status sweep_pivots(Search *search, Arena *scratch, Budget *budget,
+                                   LoadedLineArray *found) {
+    const Engine *engine = &search->engine;
+    int64_t above = engine->penalty.limit - (engine->problem->n <= FEW_POINTS ? 2 : 1);
+    HeavyQuery query = query_of(engine, above, PER_PIVOT);
+    TRY(family_heavy_lines(&engine->problem->family, &query, budget, scratch, found));
+    return judge_exactly(search, budget, found);
+}
+
+static minstab_status sweep_sectors(Search *search, Arena *scratch, Budget *budget,
+                                    LoadedLineArray *found) {
+    Engine *engine = &search->engine;
+    TRY(list_sectors(engine, search->value - 1, SECTOR_SHARE * engine->problem->n, scratch, budget,
+                     found));
+    TRY(judge_exactly(search, budget, found));
+    HeavyQuery query = query_of(engine, engine->penalty.limit - engine->penalty.soft, PER_PIVOT);
     return turn_sample(engine, query, scratch, budget, found);
 }
 
@@ -108,9 +128,12 @@ static minstab_status judge_sample(Search *search, Arena *scratch, const LoadedL
     double level = 0;
     for (size_t i = found->count - top; i < found->count; i++)
         level += (double)order[i].key / (double)top;
-    search->gaining = level <= LEVEL_NOISE * search->best_level;
-    if (search->gaining)
+    search->gaining =
+        level <= LEVEL_NOISE * search->best_level && level < CLEAR_GAIN * search->counted_level;
+    if (search->gaining) {
         board_offer(search->board, search->engine.edges, (int64_t)order[found->count - 1].key);
+        search->counted_level = INFINITY;
+    }
     adjust_depth(search, level < search->best_level);
     if (level < search->best_level)
         phase_extend(search);
@@ -119,17 +142,42 @@ static minstab_status judge_sample(Search *search, Arena *scratch, const LoadedL
     return MINSTAB_OK;
 }
 
+/* A long run can afford a few exact counts after all. They find the worst lines, which samples
+ * miss, and an estimate must be clearly better to displace one. */
+static minstab_status sweep_rarely(Search *search, Arena *scratch, Budget *budget,
+                                   LoadedLineArray *found) {
+    const Engine *engine = &search->engine;
+    uint64_t before = budget->spent;
+    TRY(list_sectors(engine, peak_of(found), FEW_SECTOR_PAIRS, scratch, budget, found));
+    search->next_count = budget->spent + (uint64_t)(COUNT_PAUSE * (double)(budget->spent - before));
+    if (isinf(search->counted_level) || peak_of(found) <= board_value(search->board)) {
+        board_offer(search->board, engine->edges, peak_of(found));
+        search->counted_level = search->best_level;
+    }
+    search->gaining = false;
+    return MINSTAB_OK;
+}
+
 static minstab_status sweep_sample(Search *search, Arena *scratch, Budget *budget,
                                    LoadedLineArray *found) {
     Engine *engine = &search->engine;
     TRY(turn_sample(engine, query_of(engine, 0, SAMPLE_PER_PIVOT), scratch, budget, found));
-    return found->count > 0 ? judge_sample(search, scratch, found) : MINSTAB_OK;
+    if (found->count == 0)
+        return MINSTAB_OK;
+    TRY(judge_sample(search, scratch, found));
+    return budget->spent >= search->next_count ? sweep_rarely(search, scratch, budget, found)
+                                               : MINSTAB_OK;
 }
 
 static minstab_status sweep(Search *search, Arena *scratch, Budget *budget) {
     uint64_t before = budget->spent;
     LoadedLineArray found = {0};
-    TRY((search->board->estimates ? sweep_sample : sweep_all)(search, scratch, budget, &found));
+    if (search->board->estimates)
+        TRY(sweep_sample(search, scratch, budget, &found));
+    else if (search->engine.problem->n >= SECTOR_POINTS)
+        TRY(sweep_sectors(search, scratch, budget, &found));
+    else
+        TRY(sweep_pivots(search, scratch, budget, &found));
     TRY(pool_refill(&search->engine, &found, budget));
     search_level(search);
     double cost = (double)(budget->spent - before);
@@ -147,6 +195,13 @@ static minstab_status review_axis(Search *search, Budget *budget) {
         search_level(search);
     }
     return MINSTAB_OK;
+}
+
+void review_open(Search *search) {
+    const Problem *problem = search->engine.problem;
+    uint64_t ticks = family_count_ticks(&problem->family, (size_t)problem->edge_count);
+    search->next_count = (uint64_t)(COUNT_PAUSE * (double)ticks);
+    search->best_level = search->counted_level = INFINITY;
 }
 
 minstab_status review_round(Search *search, Budget *budget) {

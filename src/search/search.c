@@ -146,6 +146,7 @@ static minstab_status start(Search *search, int index, Budget *budget) {
     TRY(arena_status(&engine->arena));
     TRY(engine->tracking->open(engine));
     TRY(search->moving->open(engine, &search->mover));
+    review_open(search);
     phase_open(search, index);
     search->depth = (int64_t)(FIRST_DEPTH * (double)board_value(search->board));
     TRY(adopt_best(search));
@@ -175,7 +176,6 @@ minstab_status search_new(Board *board, uint64_t seed, int index, Budget *budget
                             .tracking = problem->family.axis ? &AXIS_TRACKER : &POOL_TRACKER};
     made->moving = moves_of(problem->structure);
     made->slowdown = 1 + CACHE_SLOWDOWN * problem->n / (problem->n + CACHE_POINTS);
-    made->best_level = INFINITY;
     minstab_status status = has_choice(problem) ? start(made, index, budget) : MINSTAB_OK;
     if (status != MINSTAB_OK) {
         search_free(made);

@@ -25,7 +25,10 @@ struct Search {
     int64_t value;
     int64_t depth; /* while gains come easily, the limit is this much lower than it need be */
     uint64_t earliest_sweep, latest_sweep; /* in the budget's ticks */
-    double best_level;                     /* with estimates: see review.c */
+
+    /* With estimates: see review.c. */
+    double best_level, counted_level;
+    uint64_t next_count;
     bool gaining;
 
     double slowdown; /* a factor on the engine's ticks */
@@ -44,6 +47,7 @@ void search_level(Search *search);
 /* Continues from engine.edges, which are new. */
 minstab_status search_load(Search *search);
 
+void review_open(Search *search);
 /* Between rounds: offers a gain, and keeps the tracked lines up to date. */
 minstab_status review_round(Search *search, Budget *budget);
 /* When the work has been stopped: offers a gain that is quick to confirm. */
