@@ -119,6 +119,17 @@ static void first_structure_is_as_good_in_a_thin_strip(void **state) {
         assert_true(first_value(strip[0], which) <= first_value(square[0], which) + 4);
 }
 
+static void first_structure_is_as_good_with_a_far_outlier(void **state) {
+    (void)state;
+    Random random = random_seeded(3);
+    double points[SHAPE_POINTS][2];
+    for (int i = 0; i < 2 * SHAPE_POINTS; i++)
+        points[i / 2][i % 2] = random_below(&random, 100000);
+    int64_t plain = first_value(points[0], 4);
+    points[0][0] = points[0][1] = -1e60;
+    assert_true(first_value(points[0], 4) <= plain + 4);
+}
+
 static void finds_the_optimum_of_small_sets(void **state) {
     (void)state;
     for (int seed = 0; seed < 12 * SAMPLE_KINDS * 8; seed++) {
@@ -246,6 +257,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(first_matching_follows_a_circle),
         cmocka_unit_test(first_structure_is_as_good_in_a_thin_strip),
+        cmocka_unit_test(first_structure_is_as_good_with_a_far_outlier),
         cmocka_unit_test(finds_the_optimum_of_small_sets),
         cmocka_unit_test(offers_valid_structures_with_exact_values),
         cmocka_unit_test(gains_on_larger_sets),

@@ -25,7 +25,7 @@ static minstab_status try_frame(Arena *arena, const Problem *problem, Frame othe
                       .edge_count = n - 1};
     TRY(plane_select(arena, &problem->plane, chosen, n, &sample.plane));
     Count plain, changed;
-    TRY(judge_frame(&sample, PLAIN_FRAME, &plain));
+    TRY(judge_frame(&sample, *frame, &plain));
     TRY(judge_frame(&sample, other, &changed));
     if (changed.value + CLEAR_GAIN <= plain.value)
         *frame = other;
@@ -33,7 +33,7 @@ static minstab_status try_frame(Arena *arena, const Problem *problem, Frame othe
 }
 
 minstab_status first_frame(const Problem *problem, Frame *frame) {
-    Frame isotropic = *frame = PLAIN_FRAME;
+    Frame isotropic = *frame = frame_plain(&problem->plane);
     if (problem->family.axis || !frame_isotropic(&problem->plane, &isotropic))
         return MINSTAB_OK;
     Arena arena = {0};

@@ -5,20 +5,25 @@
 
 #include "geometry/plane.h"
 
-/* (x, y) goes to (x, shear * x + stretch * y). */
+/* The offset (x, y) of a point goes to (x, shear * x + stretch * y). */
 typedef struct {
+    int unit_bits; /* most points have offsets of about 2^unit_bits integers */
     double shear, stretch;
 } Frame;
 
-static const Frame PLAIN_FRAME = {0, 1};
+Frame frame_plain(const Plane *plane);
+
+/* From the point halfway along the space-filling curve, in the frame's units. It is rounded only
+ * after the subtraction, so far outliers do not blur the other points. */
+double frame_offset(Frame frame, const Plane *plane, int axis, int32_t point);
 
 static inline double frame_coordinate(Frame frame, const Plane *plane, int axis, int32_t point) {
-    double x = plane->unit[0][point];
-    return axis == 0 ? x : frame.shear * x + frame.stretch * plane->unit[1][point];
+    double x = frame_offset(frame, plane, 0, point);
+    return axis == 0 ? x : frame.shear * x + frame.stretch * frame_offset(frame, plane, 1, point);
 }
 
-/* The frame in which pairs of the points face all directions alike. False if the plain one is
- * nearly that. */
+/* Changes a plain frame so that pairs of the points face all directions alike. False if they
+ * nearly did already. */
 bool frame_isotropic(const Plane *plane, Frame *frame);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/map.h"
 #include "base/sort.h"
+#include "search/frame.h"
 
 enum {
     GROUP_LINES = GROUP_BLOCKS * BLOCK_LINES,
@@ -18,11 +19,12 @@ static const double MOST_SIDE_BYTES = 200e6;
 static const double FRUGAL_SIDE_BYTES = 25e6;
 
 /* Normals have Manhattan length 1. Near a line, the error of a distance in floats is then below a
- * share of the point's distance from the origin, plus the error of the doubles behind them. */
-static const float MARGIN_SHARE = 0x1p-20F;
-static const float EXACT_UNITS_MARGIN = 0x1p-48F, ROUNDED_UNITS_MARGIN = 0x1p-22F;
-/* Between closer points, rounded coordinates do not give a normal that is good enough. */
-static const double LEAST_BASE = 0x1p-26;
+ * share of the point's offset, plus a constant. */
+static const float MARGIN_SHARE = 0x1p-20F, LEAST_MARGIN = 0x1p-28F;
+/* That holds if the points of the line lie this far apart, for their offsets. */
+static const double LEAST_BASE = 0x1p-20;
+/* Larger offsets are not left to floats. */
+static const double MOST_OFFSET = 0x1p100;
 
 typedef struct {
     Line line;
@@ -49,30 +51,36 @@ minstab_status pool_open(Engine *engine) {
                    .sides = {.words = NEW(arena, uint64_t, (size_t)blocks * (size_t)problem->n),
                              .crossing = problem->family.crossing},
                    .points = NEW(arena, int32_t, capacity),
-                   .root = NEW(arena, double, problem->n)};
-    return arena_status(arena);
+                   .usual = NEW(arena, double, problem->n),
+                   .at = arena_allocate(arena, (size_t)problem->n, sizeof *pool->at)};
+    TRY(arena_status(arena));
+    Frame frame = frame_plain(&problem->plane);
+    for (int32_t point = 0; point < problem->n; point++)
+        for (int axis = 0; axis < 2; axis++)
+            pool->at[point][axis] = frame_offset(frame, &problem->plane, axis, point);
+    return MINSTAB_OK;
 }
 
-/* The origin is halfway along the space-filling curve: amid the points, whatever the outliers. */
-static double centred(const Plane *plane, int axis, int32_t point) {
-    return plane->unit[axis][point] - plane->unit[axis][plane->n / 2];
+static double size_of(const double at[2]) {
+    return fabs(at[0]) + fabs(at[1]);
 }
 
 /* A normal of zero leaves every side to the exact test. */
-static Member member_of(const Plane *plane, Line line, float extra, float price) {
-    double x = centred(plane, 0, line.a), y = centred(plane, 1, line.a);
+static Member member_of(const Pool *pool, Line line, float extra, float price) {
+    const double *a = pool->at[line.a], *b = line.kind == LINE_THROUGH ? pool->at[line.b] : a;
     double normal[2] = {line.kind == LINE_VERTICAL, line.kind == LINE_HORIZONTAL};
     if (line.kind == LINE_THROUGH) {
-        normal[0] = y - centred(plane, 1, line.b);
-        normal[1] = centred(plane, 0, line.b) - x;
+        normal[0] = a[1] - b[1];
+        normal[1] = b[0] - a[0];
     }
-    double base = fabs(normal[0]) + fabs(normal[1]);
-    double scale = base >= LEAST_BASE || (base > 0 && plane->bits <= 53) ? 1 / base : 0;
+    const double *near = size_of(a) < size_of(b) ? a : b;
+    double least = LEAST_BASE * (size_of(a) + size_of(b)) * fmax(1, size_of(near));
+    double scale = size_of(normal) > fmax(least, 1 / MOST_OFFSET) ? 1 / size_of(normal) : 0;
     return (Member){line,
                     extra,
                     price,
                     {(float)(scale * normal[0]), (float)(scale * normal[1])},
-                    (float)(scale * (normal[0] * x + normal[1] * y))};
+                    (float)(scale * (normal[0] * near[0] + normal[1] * near[1]))};
 }
 
 static uint64_t line_key(Line line) {
@@ -84,12 +92,11 @@ static minstab_status gather(Arena *scratch, const Engine *engine, const LoadedL
                              MemberArray *members) {
     const Pool *pool = engine->tracker;
     const Penalty *penalty = &engine->penalty;
-    const Plane *plane = &engine->problem->plane;
     Map known = {0};
     for (int32_t i = 0; i < penalty->count; i++) {
         TRY(map_put(scratch, &known, line_key(pool->lines[i]), i));
         TRY(PUSH(scratch, *members,
-                 member_of(plane, pool->lines[i], penalty->extra[i], penalty->price[i])));
+                 member_of(pool, pool->lines[i], penalty->extra[i], penalty->price[i])));
     }
     for (size_t i = 0; i < found->count; i++) {
         Line line = found->items[i].line;
@@ -98,7 +105,7 @@ static minstab_status gather(Arena *scratch, const Engine *engine, const LoadedL
         double height = found->items[i].load - (double)(penalty->limit - penalty->soft);
         TRY(map_put(scratch, &known, line_key(line), 0));
         TRY(PUSH(scratch, *members,
-                 member_of(plane, line, 0, (float)(2 * LEAST_WEIGHT * fmax(height, 0.25)))));
+                 member_of(pool, line, 0, (float)(2 * LEAST_WEIGHT * fmax(height, 0.25)))));
     }
     return MINSTAB_OK;
 }
@@ -148,15 +155,16 @@ static uint64_t locate_point(const Engine *engine, int32_t point) {
     const Plane *plane = &engine->problem->plane;
     size_t blocks = pool->sides.blocks;
     uint64_t *words = pool->sides.words + (size_t)point * blocks, ticks = BLOCK_TICKS * blocks;
-    float at[2] = {(float)centred(plane, 0, point), (float)centred(plane, 1, point)};
-    float margin = MARGIN_SHARE * (fabsf(at[0]) + fabsf(at[1])) +
-                   (plane->bits <= 53 ? EXACT_UNITS_MARGIN : ROUNDED_UNITS_MARGIN);
+    bool far = size_of(pool->at[point]) > MOST_OFFSET;
+    float at[2] = {far ? 0 : (float)pool->at[point][0], far ? 0 : (float)pool->at[point][1]};
+    float margin = far ? INFINITY : MARGIN_SHARE * (fabsf(at[0]) + fabsf(at[1])) + LEAST_MARGIN;
     engine->penalty.kernels->locate(pool->equations, blocks, at, margin, words);
     for (size_t block = 0; block < blocks; block++)
         for (uint32_t near = ~either_side(words[block]); near != 0; near &= near - 1) {
             int bit = __builtin_ctz(near);
-            size_t line = block * BLOCK_LINES + (size_t)bit;
-            int side = line_side(plane, pool->lines[line], point);
+            int32_t line = (int32_t)block * BLOCK_LINES + bit;
+            int side =
+                line < engine->penalty.count ? line_side(plane, pool->lines[line], point) : 1;
             words[block] |= (uint64_t)(side != 0) << (side > 0 ? bit : BLOCK_LINES + bit);
             pool->points[line] += side == 0;
             ticks += plane->narrow ? SIDE_TICKS : WIDE_SIDE_TICKS;

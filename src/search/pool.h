@@ -6,11 +6,12 @@
 
 typedef struct {
     int32_t capacity;
-    Line *lines; /* penalty.count of them, similar ones side by side */
+    Line *lines;     /* penalty.count of them, similar ones side by side */
+    double (*at)[2]; /* the offsets of the points, to which the equations refer */
     Equations *equations;
     Sides sides;
     int32_t *points; /* on each line */
-    double *root;    /* the mean root of the edges' lengths, near each point */
+    double *usual;   /* the length of the edges near each point */
 } Pool;
 
 minstab_status pool_open(Engine *engine);

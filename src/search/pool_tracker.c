@@ -5,12 +5,11 @@
 enum {
     CHANGE_TICKS = 30,
     EDGE_TICKS = 4,
-    MEASURE_TICKS = 20,
+    MEASURE_TICKS = 30,
     AIMED_LINES = 4
 };
 
-static const double SMOOTHING = 0.05;     /* along the space-filling curve */
-static const double LEAST_LENGTH = 1e-30; /* keeps the rates finite */
+static const double SMOOTHING = 0.05; /* along the space-filling curve */
 
 static minstab_status open_tracker(Engine *engine) {
     const Plane *plane = &engine->problem->plane;
@@ -37,11 +36,18 @@ static void add_edge(int32_t *loads, const Sides *sides, Edge edge) {
     }
 }
 
-static void smooth(double *values, int32_t count) {
-    for (int32_t i = 1; i < count; i++)
-        values[i] = values[i - 1] + fmax(SMOOTHING, 1.0 / (i + 1)) * (values[i] - values[i - 1]);
-    for (int32_t i = count - 1; i > 0; i--)
-        values[i - 1] = values[i] + SMOOTHING * (values[i - 1] - values[i]);
+/* A running geometric mean, which a few very long edges do not sway. It passes over zeros. */
+static void smooth(double *lengths, int32_t count) {
+    double mean = 0, seen = 0;
+    for (int32_t i = 0; i < count; i++) {
+        if (lengths[i] > 0)
+            mean += fmax(SMOOTHING, 1 / ++seen) * (log(lengths[i]) - mean);
+        lengths[i] = mean;
+    }
+    for (int32_t i = count - 1; i >= 0; i--) {
+        mean += SMOOTHING * (lengths[i] - mean);
+        lengths[i] = exp(mean);
+    }
 }
 
 static void measure(Engine *engine) {
@@ -54,11 +60,10 @@ static void measure(Engine *engine) {
         const double *a = engine->spots[edge.a].at, *b = engine->spots[edge.b].at;
         double x = a[0] - b[0], y = a[1] - b[1];
         add_edge(engine->penalty.load, &pool->sides, edge);
-        pool->root[edge.a] = pool->root[edge.b] =
-            sqrt(sqrt(x * x + y * y + LEAST_LENGTH * LEAST_LENGTH));
+        pool->usual[edge.a] = pool->usual[edge.b] = sqrt(x * x + y * y);
     }
-    smooth(pool->root, problem->n);
-    engine->ticks += (3 * pool->sides.blocks + MEASURE_TICKS) * (uint64_t)problem->edge_count;
+    smooth(pool->usual, problem->n);
+    engine->ticks += (2 * pool->sides.blocks + MEASURE_TICKS) * (uint64_t)problem->edge_count;
 }
 
 static int64_t change(Engine *engine, const Exchange *exchange, bool apply) {
@@ -75,8 +80,7 @@ static void warp(Engine *engine) {
     const Pool *pool = engine->tracker;
     int32_t n = engine->problem->n;
     for (int32_t point = 0; point < n; point++)
-        engine->spots[point].rate =
-            engine->edge_price / (2 * pool->root[point] * pool->root[point]);
+        engine->spots[point].rate = engine->edge_price / (2 * pool->usual[point]);
     engine->highest_price = engine->edge_price * sqrt(n);
     engine->ticks += EDGE_TICKS * (uint64_t)n;
 }
