@@ -4,8 +4,8 @@
 
 static const double CANDIDATES = 14;
 static const double FEW_CANDIDATES = 8;
-static const double GUIDE_PLACE = 0.1; /* how far down its list an added candidate stands */
-static const double MANY_POINTS = 50000;
+static const double GUIDE_PLACE = 0.1;   /* how far down its list an added candidate stands */
+static const double MANY_POINTS = 50000; /* these get few candidates, to start sooner */
 
 minstab_status candidates_choose(Engine *engine, Budget *budget) {
     int32_t n = engine->problem->n;

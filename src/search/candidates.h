@@ -4,6 +4,10 @@
 
 #include "search/engine.h"
 
+enum {
+    FAR_DRAW_ODDS = 64 /* one draw in so many is of each far kind */
+};
+
 /* Chooses the nearest spots. */
 minstab_status candidates_choose(Engine *engine, Budget *budget);
 /* Makes each end of the edges a candidate of the other, in place of a poor one. The first edges
@@ -13,13 +17,13 @@ void candidates_add(Engine *engine, const Edge *edges, size_t count);
 /* Mostly one of the first candidates, and now and then any point, even the given one. */
 static inline int32_t candidates_draw(Engine *engine, int32_t point) {
     uint64_t bits = random_bits(&engine->random), count = (uint64_t)engine->candidate_count;
-    if (bits % 64 == 1 && engine->aimed_count > 0) {
+    if (bits % FAR_DRAW_ODDS == 1 && engine->aimed_count > 0) {
         /* Two edges over one line can be exchanged for two that miss it, however far apart. */
         Edge edge =
             engine->edges[engine->aimed[random_below(&engine->random, engine->aimed_count)]];
-        return bits & 64 ? edge.a : edge.b;
+        return bits & FAR_DRAW_ODDS ? edge.a : edge.b;
     }
-    if (bits % 64 == 0) {
+    if (bits % FAR_DRAW_ODDS == 0) {
         /* The points are numbered along a space-filling curve. */
         int32_t n = engine->problem->n, reach = MIN(n, 16 << (bits >> 6) % 8);
         int32_t first = MAX(0, MIN(point - reach / 2, n - reach));

@@ -16,28 +16,32 @@ static const double SHORTEST_PAUSE = 0.5;
 static const double LONGEST_PAUSE = 2;
 static const double EXTRA_PAUSE = 50; /* over the root of n: a small pool is nearly complete */
 static const double FEW_POINTS = 100; /* for these a sweep also lists lines just under the limit */
-static const double PER_PIVOT = 8;
+static const double PER_PIVOT = 8;    /* lines */
 static const double SAMPLE_PER_PIVOT = 2;
 static const double SECTOR_POINTS = 3000; /* from here on, sectors are quicker than pivots */
 static const double SECTOR_SHARE = 0.02;  /* pairs of sectors for each point */
 static const double FEW_SECTOR_PAIRS = 32;
-static const double COUNT_PAUSE = 5; /* with estimates: the ticks between counts, in counts */
-static const double DEPTH_KEPT = 0.8;
-static const double LEVEL_NOISE = 1.003;
+static const double COUNT_PAUSE = 5;     /* with estimates: the ticks between counts, in counts */
+static const double DEPTH_KEPT = 0.8;    /* after a gain */
+static const double DEPTH_STEP = 0.04;   /* as a share of the value */
+static const double LEVEL_NOISE = 1.003; /* a later structure within this factor is preferred */
 static const double CLEAR_GAIN = 0.985;
 
-/* A pool that keeps its limit says that the limit could be lower. */
-static void adjust_depth(Search *search, bool gain) {
+/* The value is about to fall by `fall`. A pool is easily pushed far below the other lines, which
+ * does harm, so its limit does not follow: it falls a little when the pool has kept it. */
+static void adjust_depth(Search *search, bool gain, int64_t fall) {
     const Engine *engine = &search->engine;
-    bool easy = engine->penalty.overloaded <= 0 && !engine->problem->family.axis;
+    bool pooled = !engine->problem->family.axis, easy = pooled && engine->penalty.overloaded <= 0;
+    if (pooled)
+        search->depth = MAX(0, search->depth - MAX(0, fall));
     if (gain && easy)
-        search->depth++;
+        search->depth += 1 + (int64_t)(DEPTH_STEP * (double)search->value);
     if (!easy)
         search->depth = gain ? (int64_t)(DEPTH_KEPT * (double)search->depth) : search->depth / 2;
 }
 
 static void note_value(Search *search, int64_t value) {
-    adjust_depth(search, value < search->value);
+    adjust_depth(search, value < search->value, search->value - value);
     if (value >= search->value)
         return;
     board_offer(search->board, search->engine.edges, value);
@@ -134,7 +138,7 @@ static minstab_status judge_sample(Search *search, Arena *scratch, const LoadedL
         board_offer(search->board, search->engine.edges, (int64_t)order[found->count - 1].key);
         search->counted_level = INFINITY;
     }
-    adjust_depth(search, level < search->best_level);
+    adjust_depth(search, level < search->best_level, search->value - (int64_t)level);
     if (level < search->best_level)
         phase_extend(search);
     search->best_level = fmin(search->best_level, level);
