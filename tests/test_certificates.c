@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "certificate/checker.h"
 #include "io/result.h"
 #include "support/brute.h"
 
@@ -130,7 +131,7 @@ static void append_step(Proof *proof, ProofStep step) {
 
 /* Moves a branch. A leaf becomes a branch whose cases are copies of it. */
 static void mutate_branch(Random *random, int32_t n, Proof *proof, int32_t number) {
-    if (proof->steps.items[number].kind == STEP_LEAF)
+    if (child_count(&proof->steps.items[number]) == 0)
         for (int side = 0; side < 2; side++) {
             append_step(proof, proof->steps.items[number]);
             proof->steps.items[number].children[side] = (int32_t)proof->steps.count - 1;
@@ -142,12 +143,21 @@ static void mutate_branch(Random *random, int32_t n, Proof *proof, int32_t numbe
     step->limit = random_below(random, (int32_t)proof->bound + 2) - 1;
 }
 
+/* Turns a step into one that argues from the faces, mostly with just the multipliers it may have.
+ */
+static void mutate_kind(Random *random, const Proof *proof, ProofStep *step) {
+    step->kind = random_below(random, 2) ? STEP_ROW : STEP_PERIMETERS;
+    step->a = random_below(random, (int32_t)proof->lines.count);
+    if (random_below(random, 4) > 0)
+        step->multipliers = (Multipliers){.lines = step->multipliers.lines};
+}
+
 static void mutate(Random *random, int32_t n, Proof *proof) {
     int32_t number = random_below(random, (int32_t)proof->steps.count);
     Multipliers *multipliers = &proof->steps.items[number].multipliers;
     int64_t scale = multipliers->lines.count > 0 ? multipliers->lines.items[0].weight : 1;
     SideTermArray *sides = &multipliers->sides;
-    switch (random_below(random, 7)) {
+    switch (random_below(random, 8)) {
     case 0:
         mutate_terms(random, proof, &multipliers->lines, proof->lines.count, scale);
         break;
@@ -169,6 +179,9 @@ static void mutate(Random *random, int32_t n, Proof *proof) {
             assert_ok(PUSH(&proof->arena, *sides,
                            (SideTerm){random_below(random, n), random_below(random, n),
                                       mutated(random, 0, scale)}));
+        break;
+    case 6:
+        mutate_kind(random, proof, &proof->steps.items[number]);
         break;
     default:
         mutate_branch(random, n, proof, number);

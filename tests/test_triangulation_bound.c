@@ -16,9 +16,8 @@ static minstab_status by_program(Board *board, Budget *budget, RootAdvice *advic
     return triangle_program_bound(board, true, budget, advice);
 }
 
-static minstab_status by_rows(Board *board, Budget *budget, RootAdvice *advice) {
-    (void)budget;
-    return triangle_row_bound(board, advice);
+static minstab_status by_perimeters(Board *board, Budget *budget, RootAdvice *advice) {
+    return triangle_perimeter_bound(board, 12, budget, advice);
 }
 
 /* Returns the bound, after the checker has accepted its proof and any advised one. */
@@ -34,18 +33,6 @@ static int64_t checked_bound(const Fixture *fixture, Bounder bounder) {
     int64_t bound = board_bound(&board);
     assert_true(advice.value <= (double)bound && advice.value > (double)bound - 1);
     root_advice_free(&advice);
-    board_close(&board);
-    return bound;
-}
-
-/* The bounds that have no certificate. */
-static int64_t plain_bound(const Problem *problem, bool perimeters) {
-    Board board;
-    assert_ok(board_open(&board, problem, -1, false));
-    RootAdvice advice = {0};
-    assert_ok(perimeters ? triangle_perimeter_bound(&board, 12, &(Budget){0}, &advice)
-                         : triangle_row_bound(&board, &advice));
-    int64_t bound = board_bound(&board);
     board_close(&board);
     return bound;
 }
@@ -69,8 +56,8 @@ static void no_bound_exceeds_the_optimum(void **state) {
             int64_t bound = checked_bound(&fixture, by_program);
             assert_in_range(bound, 1, optimum);
             assert_in_range(checked_bound(&fixture, by_counting), 1, bound);
-            assert_in_range(plain_bound(fixture.problem, true), 1, bound);
-            assert_in_range(plain_bound(fixture.problem, false), 1, optimum);
+            assert_in_range(checked_bound(&fixture, by_perimeters), 1, bound);
+            assert_in_range(checked_bound(&fixture, triangle_row_bound), 1, optimum);
             solved++;
             tight += bound == optimum;
         }
@@ -87,11 +74,14 @@ static void the_checker_accepts_larger_proofs(void **state) {
         for (int large = 0; large < 2; large++) {
             minstab_points *points = sample_points(&random, round % SAMPLE_KINDS, large ? 400 : 35);
             Fixture fixture = open_variant(points, round);
-            if (fixture.problem && large)
+            if (fixture.problem && large) {
                 assert_true(checked_bound(&fixture, by_counting) > 2);
-            else if (fixture.problem)
+                assert_true(checked_bound(&fixture, by_perimeters) > 2);
+                assert_true(checked_bound(&fixture, triangle_row_bound) > 0);
+            } else if (fixture.problem) {
                 assert_true(checked_bound(&fixture, by_program) >=
-                            plain_bound(fixture.problem, true));
+                            checked_bound(&fixture, by_perimeters));
+            }
             fixture_close(&fixture);
             minstab_points_free(points);
         }
@@ -122,7 +112,7 @@ static void local_bounds_are_tight_on_a_full_grid(void **state) {
     minstab_points *points = points_of(xy[0], COUNT_OF(xy));
     Fixture fixture = open_variant(points, 3);
     assert_int_equal(checked_bound(&fixture, by_counting), 2 * GRID_SIDE - 1);
-    assert_int_equal(plain_bound(fixture.problem, true), 2 * GRID_SIDE - 1);
+    assert_int_equal(checked_bound(&fixture, by_perimeters), 2 * GRID_SIDE - 1);
     fixture_close(&fixture);
     minstab_points_free(points);
 }
@@ -160,16 +150,33 @@ static void two_rows_force_their_points_less_one(void **state) {
             wanted[count] =
                 (Edge){random_below(&random, problem->n), random_below(&random, problem->n)};
         }
-        assert_in_range(plain_bound(problem, false), forced, checked_bound(&fixture, by_program));
+        assert_in_range(checked_bound(&fixture, triangle_row_bound), forced,
+                        checked_bound(&fixture, by_program));
         fixture_close(&fixture);
         fixture = open_variant(points, 1);
-        assert_in_range(checked_bound(&fixture, by_rows), forced / 2,
-                        plain_bound(fixture.problem, false));
-        assert_in_range(plain_bound(fixture.problem, false), forced,
+        assert_in_range(checked_bound(&fixture, triangle_row_bound), forced,
                         checked_bound(&fixture, by_program));
         fixture_close(&fixture);
         minstab_points_free(points);
     }
+}
+
+/* Two rows of slope 2, and a point beyond the second, which does not count. */
+static void slanted_rows_force_as_much_as_level_ones(void **state) {
+    (void)state;
+    int64_t xy[2 * ROW_LENGTH + 1][2] = {{0, 9}};
+    for (int64_t i = 1; i <= 2 * (int64_t)ROW_LENGTH; i++) {
+        xy[i][0] = 5 * i;
+        xy[i][1] = 10 * i + (i > ROW_LENGTH + 2);
+    }
+    minstab_points *points = points_of(xy[0], COUNT_OF(xy));
+    for (int crossing = 0; crossing < 2; crossing++) {
+        Fixture fixture = open_variant(points, 2 * crossing);
+        assert_int_equal(checked_bound(&fixture, triangle_row_bound),
+                         2 * ROW_LENGTH - 1 + (crossing ? 0 : ROW_LENGTH + 1));
+        fixture_close(&fixture);
+    }
+    minstab_points_free(points);
 }
 
 int main(void) {
@@ -178,6 +185,7 @@ int main(void) {
         cmocka_unit_test(the_checker_accepts_larger_proofs),
         cmocka_unit_test(local_bounds_are_tight_on_a_full_grid),
         cmocka_unit_test(two_rows_force_their_points_less_one),
+        cmocka_unit_test(slanted_rows_force_as_much_as_level_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -144,6 +144,20 @@ test_rules_that_would_be_unsound() {
     has err 'two points that coincide'
 }
 
+test_rows_and_perimeters() {
+    local name
+    for name in row perimeters; do
+        rejects "$name" '.certificate.bound += 1' "its $name"
+        rejects "$name" '.certificate.steps |= [{kind: "narrow", next: [1]}] + .' 'only the first step'
+        rejects odd-sets ".certificate.steps[0].kind = \"$name\"" 'for a triangulation'
+    done
+    rejects row 'del(.certificate.steps[0].line)' 'lacks "line"'
+    rejects row '.certificate.lines = [{vertical: 0}]' 'its row forces less'
+    rejects perimeters '.certificate.steps[0].lines[0][1] = -1' 'none negatively'
+    rejects perimeters '.certificate.steps[0].total = 1' 'only lines'
+    rejects perimeters 'del(.certificate.lines[0].shift)' 'only shifted ones'
+}
+
 test_a_truncated_file() {
     local size
     for size in 0 1 $(seq 30 97 $(($(wc -c < "$FIXTURES/odd-sets.json") - 2))); do

@@ -1,6 +1,7 @@
 /* Walks the tree of steps, depth first. */
 #include <inttypes.h>
 
+#include "certificate/faces.h"
 #include "certificate/judge.h"
 #include "certificate/root.h"
 
@@ -52,9 +53,17 @@ static minstab_status apply_first(Walk *walk, const ProofStep *step, const Costs
 }
 
 static minstab_status apply(Walk *walk, const ProofStep *step, Arena *scratch, bool *refuted) {
+    const Checker *checker = &walk->checker;
+    const Proof *proof = checker->proof;
+    if (step->kind == STEP_ROW) {
+        *refuted = row_forces(checker->problem, proof->lines.items[step->a]) >= proof->bound;
+        return MINSTAB_OK;
+    }
     Costs costs;
-    TRY(costs_new(&walk->checker, &step->multipliers, scratch, &costs));
-    if (step == walk->checker.proof->steps.items)
+    TRY(costs_new(checker, &step->multipliers, scratch, &costs));
+    if (step->kind == STEP_PERIMETERS)
+        return judge_perimeters(checker, &step->multipliers, &costs, scratch, refuted);
+    if (step == proof->steps.items)
         return apply_first(walk, step, &costs, scratch, refuted);
     return judge_step(&walk->judge, &costs, &step->multipliers.sides, refuted);
 }
@@ -75,6 +84,11 @@ static minstab_status check_step(Walk *walk, int32_t number) {
     arena_free(&scratch);
     if (status != MINSTAB_OK || refuted)
         return status;
+    if (argues_from_faces(step))
+        return reject_proof(checker, "the certificate does not prove the bound %" PRId64 ": %s",
+                            checker->proof->bound,
+                            step->kind == STEP_ROW ? "its row forces less"
+                                                   : "its perimeters are too short");
     if (step->kind == STEP_LEAF)
         return reject_proof(checker,
                             "the certificate does not prove the bound %" PRId64

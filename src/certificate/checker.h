@@ -26,8 +26,14 @@ typedef struct {
     text_fail_as((checker)->file, MINSTAB_ERROR_REJECTED, __VA_ARGS__)
 #define refuse_proof(checker, ...) text_fail_as((checker)->file, MINSTAB_ERROR_LIMIT, __VA_ARGS__)
 
+static inline bool argues_from_faces(const ProofStep *step) {
+    return step->kind == STEP_ROW || step->kind == STEP_PERIMETERS;
+}
+
 static inline size_t child_count(const ProofStep *step) {
-    return step->kind == STEP_LEAF ? 0 : step->kind == STEP_NARROW ? 1 : 2;
+    return step->kind == STEP_LEAF || argues_from_faces(step) ? 0
+           : step->kind == STEP_NARROW                        ? 1
+                                                              : 2;
 }
 
 /* Fills in `loads` and `degrees`. */

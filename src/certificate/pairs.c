@@ -136,14 +136,20 @@ static bool all_cost_at_least(const Pairs *pairs, int32_t point, int32_t node, i
     return lacking <= 0;
 }
 
+static bool is_skipped(const Pairs *pairs, Edge edge) {
+    if (pairs->groups)
+        return pairs->groups[edge.a] == pairs->groups[edge.b];
+    return pairs->unfiltered ? edge.b == edge.a : edge.b <= edge.a;
+}
+
 static minstab_status visit_leaf(const Pairs *pairs, int32_t point, const KdNode *leaf,
                                  Visit *visit) {
     for (int32_t i = leaf->begin; i < leaf->end; i++) {
         Edge edge = {point, pairs->tree.entries[i].point};
-        if (pairs->groups ? pairs->groups[edge.a] == pairs->groups[edge.b] : edge.b <= edge.a)
+        if (is_skipped(pairs, edge))
             continue;
         int128 cost = edge_cost(pairs->costs, edge);
-        if (cost < visit->below && !is_hidden(pairs, edge))
+        if (cost < visit->below && (pairs->unfiltered || !is_hidden(pairs, edge)))
             TRY(visit->take(visit, edge, cost));
     }
     return MINSTAB_OK;

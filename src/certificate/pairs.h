@@ -22,6 +22,7 @@ typedef struct {
     Summary *summaries;
     uint64_t *every, *some; /* by node: the cut bits that all its points have, and that any has */
     const int32_t *groups;  /* by point, or NULL */
+    bool unfiltered;        /* visit all edges at a point, even those that run over another */
 } Pairs;
 
 minstab_status pairs_new(const Costs *costs, Budget *budget, Arena *arena, Pairs *pairs);

@@ -144,6 +144,12 @@ static minstab_status require(const Reading *reading, const JsonReader *members,
                      STEP_NAMES[member]);
 }
 
+static minstab_status read_step_line(const Reading *reading, const JsonReader *members,
+                                     ProofStep *step) {
+    TRY(require(reading, members, LINE));
+    return read_index(&members[LINE], "a line's number", reading->proof->lines.count, &step->a);
+}
+
 static minstab_status read_branch(const Reading *reading, JsonReader *members, ProofStep *step) {
     if (step->kind == STEP_EDGE) {
         Edge edge = {0};
@@ -155,9 +161,9 @@ static minstab_status read_branch(const Reading *reading, JsonReader *members, P
     }
     TRY(require(reading, members, LIMIT));
     TRY(json_reader_integer(&members[LIMIT], -MAX_LIMIT, MAX_LIMIT, "\"limit\"", &step->limit));
-    TRY(require(reading, members, step->kind == STEP_LOAD ? LINE : POINT));
     if (step->kind == STEP_LOAD)
-        return read_index(&members[LINE], "a line's number", reading->proof->lines.count, &step->a);
+        return read_step_line(reading, members, step);
+    TRY(require(reading, members, POINT));
     return read_point(&members[POINT], reading->numbering, &step->a);
 }
 
@@ -175,13 +181,20 @@ static minstab_status read_children(const Reading *reading, JsonReader *next, Pr
 }
 
 static minstab_status add_step(Reading *reading, JsonReader *json) {
-    static const char *const KINDS[] = {"leaf", "narrow", "load", "degree", "edge"};
+    static const char *const KINDS[] = {"leaf", "narrow", "load",      "degree",
+                                        "edge", "row",    "perimeters"};
     JsonReader members[STEP_MEMBERS];
     TRY(read_members(json, "a step", STEP_NAMES, STEP_MEMBERS, 1, members));
     int kind = 0;
     TRY(read_word(&members[KIND], "a step's \"kind\"", KINDS, COUNT_OF(KINDS), &kind));
     TRY(PUSH(&reading->proof->arena, reading->proof->steps, (ProofStep){.kind = (StepKind)kind}));
     ProofStep *step = last_step(reading);
+    if (argues_from_faces(step) && (reading->proof->steps.count > 1 ||
+                                    reading->numbering.problem->structure != MINSTAB_TRIANGULATION))
+        return reject_at(json, "only the first step for a triangulation can be of the kind \"%s\"",
+                         KINDS[kind]);
+    if (step->kind == STEP_ROW)
+        TRY(read_step_line(reading, members, step));
     TRY(read_children(reading, &members[NEXT], step));
     if (child_count(step) == 2)
         TRY(read_branch(reading, members, step));

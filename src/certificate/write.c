@@ -69,6 +69,12 @@ static void write_branch(FILE *stream, const ProofStep *step, const int32_t *num
     case STEP_LEAF:
         (void)fputs("\"kind\":\"leaf\"", stream);
         return;
+    case STEP_ROW:
+        (void)fprintf(stream, "\"kind\":\"row\",\"line\":%d", step->a);
+        return;
+    case STEP_PERIMETERS:
+        (void)fputs("\"kind\":\"perimeters\"", stream);
+        return;
     case STEP_NARROW:
         (void)fprintf(stream, "\"kind\":\"narrow\",\"next\":[%d]", step->children[0]);
         return;

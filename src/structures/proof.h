@@ -36,7 +36,10 @@ typedef enum {
     STEP_NARROW, /* they rule out columns; children[0] goes on */
     STEP_LOAD,   /* as STEP_NARROW, then children[0]: load of line a <= limit; [1]: above it */
     STEP_DEGREE, /* likewise for the degree of point a */
-    STEP_EDGE    /* likewise; children[0]: without the edge ab; [1]: with it */
+    STEP_EDGE,   /* likewise; children[0]: without the edge ab; [1]: with it */
+    /* These are a triangulation's whole proof. */
+    STEP_ROW,       /* the points on line a and beside it force the bound */
+    STEP_PERIMETERS /* under the multipliers of the lines, the faces cost too much */
 } StepKind;
 
 typedef struct {

@@ -89,11 +89,7 @@ static minstab_status choose_multipliers(Counting *counting, Arena *scratch) {
 }
 
 static minstab_status write_step(const Counting *counting, Proof *proof) {
-    Line *lines = NEW(&proof->arena, Line, counting->pairs.warp.rows);
-    TRY(arena_status(&proof->arena));
-    axis_row_lines(&counting->pairs.warp.family, lines);
-    TRY(weighed_leaf(proof, lines, counting->pairs.warp.rounded, counting->pairs.warp.rows));
-    arena_release(&proof->arena, lines);
+    TRY(warp_leaf(&counting->pairs.warp, proof));
     Multipliers *multipliers = &proof->steps.items[0].multipliers;
     multipliers->total = counting->total;
     for (int32_t point = 0; point < counting->pairs.warp.problem->n; point++)

@@ -34,6 +34,15 @@ static minstab_status add_up(Tally *tally, const Ruler *ruler, Budget *budget) {
     return visit_least_rings(ruler, budget, add_ring, tally);
 }
 
+static minstab_status prove(const Tally *tally, Board *board) {
+    Proof proof = {.bound = weighed_bound(tally->twice, 2 * tally->warp.total)};
+    minstab_status status =
+        needs_step(board, &proof) ? warp_leaf(&tally->warp, &proof) : MINSTAB_OK;
+    if (proof.steps.count > 0)
+        proof.steps.items[0].kind = STEP_PERIMETERS;
+    return submit_proof(board, &proof, status);
+}
+
 static minstab_status ascend(Tally *tally, Board *board, int rounds, Budget *budget,
                              RootAdvice *advice) {
     const Problem *problem = board->problem;
@@ -45,7 +54,7 @@ static minstab_status ascend(Tally *tally, Board *board, int rounds, Budget *bud
     while (warp_goes_on(warp, board, rounds)) {
         TRY(warp_place(warp, k, budget, neighbours));
         TRY(add_up(tally, &ruler, budget));
-        board_prove(board, &(Proof){.bound = weighed_bound(tally->twice, 2 * warp->total)});
+        TRY(prove(tally, board));
         double value = (double)tally->twice / (2 * (double)warp->total);
         advice->value = MAX(advice->value, value);
         TRY(warp_reweigh(warp, &tally->fraction, value, budget));

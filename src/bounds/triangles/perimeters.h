@@ -8,7 +8,7 @@
 #include "structures/problem.h"
 
 enum {
-    PERIMETER_NEIGHBOURS = 16
+    PERIMETER_NEIGHBOURS = 16 /* no more than the rule in docs/certificates.md looks at */
 };
 
 /* An edge is as long as the distance of its ends, plus their `own` terms (NULL: none). */

@@ -2,6 +2,7 @@
 #include "bounds/triangles/local_bounds.h"
 #include "bounds/triangles/weighing.h"
 #include "lines/axis.h"
+#include "lines/fullest.h"
 
 /* Crossing: of the edges over the gap, in order, each shares an end with the one before, so only
  * the first brings two points of the rows, and each of those points has such an edge.
@@ -12,59 +13,68 @@ static int64_t forced_load(bool crossing, int64_t last, int64_t own, int64_t nex
     return crossing ? MAX(before, after) : before + own - 1 + after;
 }
 
-static int64_t most_forced(const Problem *problem, const int32_t *points) {
-    int64_t most = 0;
-    for (int axis = 0; axis < 2; axis++) {
-        const int32_t *own = points + (axis == 0 ? 0 : problem->plane.ranks[0]);
-        for (int32_t rank = 0, ranks = problem->plane.ranks[axis]; rank < ranks; rank++) {
-            int64_t load = forced_load(problem->family.crossing, rank > 0 ? own[rank - 1] : 0,
-                                       own[rank], rank + 1 < ranks ? own[rank + 1] : 0);
-            most = MAX(most, load);
-        }
-    }
-    return most;
-}
+typedef struct {
+    Line line;
+    int64_t load;
+} Row;
 
-static Line fullest_row(const Plane *plane, const int32_t *points) {
-    Line line = axis_line(0, 0, false);
-    for (int32_t point = 0; point < plane->n; point++)
-        for (int axis = 0; axis < 2; axis++)
-            if (points[axis_row(plane, axis, point)] > points[axis_row(plane, line.kind, line.a)])
-                line = axis_line(axis, point, false);
-    return line;
-}
-
-/* What a certificate can say: the line touches at least half of the degrees of its points. */
-static minstab_status prove_by_degrees(const Problem *problem, Line line, Proof *proof) {
-    const int64_t weight = 2;
-    TRY(weighed_leaf(proof, &line, &weight, 1));
-    TermArray *terms = &proof->steps.items[0].multipliers.points;
-    for (int32_t point = 0; point < problem->n; point++)
-        if (line_side(&problem->plane, line, point) == 0)
-            TRY(PUSH(&proof->arena, *terms, (Term){point, 1}));
-    int64_t degrees = 3 * (int64_t)terms->count;
-    for (size_t i = 0; i < problem->hull.count; i++)
-        degrees -= line_side(&problem->plane, line, problem->hull.items[i]) == 0;
-    proof->bound = weighed_bound(degrees, weight);
-    return MINSTAB_OK;
-}
-
-minstab_status triangle_row_bound(Board *board, RootAdvice *advice) {
-    const Problem *problem = board->problem;
+static minstab_status try_axis_rows(const Problem *problem, Row *best) {
     const Plane *plane = &problem->plane;
     Arena arena = {0};
     int32_t *points = NEW(&arena, int32_t, axis_row_count(plane));
     TRY(arena_status(&arena));
-    for (int32_t point = 0; point < plane->n; point++)
-        for (int axis = 0; axis < 2; axis++)
+    for (int axis = 0; axis < 2; axis++) {
+        for (int32_t point = 0; point < plane->n; point++)
             points[axis_row(plane, axis, point)]++;
-    Proof proof = {0};
-    minstab_status status = MINSTAB_OK;
-    if (!board->certify)
-        proof.bound = most_forced(problem, points);
-    else if (!problem->family.crossing)
-        status = prove_by_degrees(problem, fullest_row(plane, points), &proof);
+        for (int32_t point = 0; point < plane->n; point++) {
+            int32_t rank = plane->rank[axis][point], row = axis_row(plane, axis, point);
+            int64_t load =
+                forced_load(problem->family.crossing, rank > 0 ? points[row - 1] : 0, points[row],
+                            rank + 1 < plane->ranks[axis] ? points[row + 1] : 0);
+            if (load > best->load)
+                *best = (Row){axis_line(axis, point, false), load};
+        }
+    }
     arena_free(&arena);
-    advice->value = MAX(advice->value, (double)proof.bound);
-    return submit_proof(board, &proof, status);
+    return MINSTAB_OK;
+}
+
+static minstab_status try_slanted_row(const Problem *problem, Budget *budget, Row *best) {
+    const Plane *plane = &problem->plane;
+    Line line = {0};
+    int32_t own = 0, beside[2] = {0}, nearest[2] = {0};
+    TRY(fullest_line(&problem->family, budget, &line, &own));
+    if (line.kind != LINE_THROUGH)
+        return MINSTAB_OK;
+    for (int32_t point = 0; point < plane->n; point++) {
+        int side = line_side(plane, line, point), left = side > 0;
+        if (side == 0)
+            continue;
+        int farther = side * cross_sign(plane, line.a, line.b, nearest[left], point);
+        if (beside[left] == 0 || farther < 0) {
+            nearest[left] = point;
+            beside[left] = 1;
+        } else if (farther == 0) {
+            beside[left]++;
+        }
+    }
+    int64_t load = forced_load(problem->family.crossing, beside[0], own, beside[1]);
+    if (load > best->load)
+        *best = (Row){line, load};
+    return MINSTAB_OK;
+}
+
+static minstab_status write_step(Line line, Proof *proof) {
+    TRY(PUSH(&proof->arena, proof->lines, line));
+    return PUSH(&proof->arena, proof->steps, (ProofStep){.kind = STEP_ROW});
+}
+
+minstab_status triangle_row_bound(Board *board, Budget *budget, RootAdvice *advice) {
+    Row best = {0};
+    TRY(try_axis_rows(board->problem, &best));
+    if (!board->problem->family.axis)
+        TRY(try_slanted_row(board->problem, budget, &best));
+    advice->value = MAX(advice->value, (double)best.load);
+    Proof proof = {.bound = best.load};
+    return submit_proof(board, &proof, write_step(best.line, &proof));
 }

@@ -9,13 +9,12 @@ enum {
 };
 
 static minstab_status bound_locally(Board *board, int rounds, Budget *budget, RootAdvice *advice) {
-    if (!board->certify)
-        TRY(triangle_perimeter_bound(board, rounds, budget, advice));
+    TRY(triangle_perimeter_bound(board, rounds, budget, advice));
     return triangle_count_bound(board, rounds, budget, advice);
 }
 
 minstab_status triangulation_bound(Board *board, bool brief, Budget *budget, RootAdvice *advice) {
-    TRY(triangle_row_bound(board, advice));
+    TRY(triangle_row_bound(board, budget, advice));
     /* One round leaves a fraction, whenever the rest is stopped. */
     TRY(triangle_count_bound(board, 1, budget, advice));
     if (board->problem->n <= MOST_RELAXED_POINTS && !board_settled(board)) {

@@ -90,6 +90,15 @@ minstab_status warp_reweigh(Warp *warp, const Fraction *fraction, double value, 
     return status;
 }
 
+minstab_status warp_leaf(const Warp *warp, Proof *proof) {
+    Line *lines = NEW(&proof->arena, Line, warp->rows);
+    TRY(arena_status(&proof->arena));
+    axis_row_lines(&warp->family, lines);
+    TRY(weighed_leaf(proof, lines, warp->rounded, warp->rows));
+    arena_release(&proof->arena, lines);
+    return MINSTAB_OK;
+}
+
 bool warp_goes_on(const Warp *warp, const Board *board, int rounds) {
     return warp->round < MIN(rounds, warp->gained + PATIENCE) && !board_settled(board);
 }

@@ -30,6 +30,8 @@ minstab_status warp_open(Arena *arena, const Problem *problem, Warp *warp);
 minstab_status warp_place(Warp *warp, int k, Budget *budget, int32_t *neighbours);
 /* Ends a round that has proven `value`: rows that the fraction loads heavily grow dearer. */
 minstab_status warp_reweigh(Warp *warp, const Fraction *fraction, double value, Budget *budget);
+/* Gives an empty proof its one step, with the rounded weights. */
+minstab_status warp_leaf(const Warp *warp, Proof *proof);
 bool warp_goes_on(const Warp *warp, const Board *board, int rounds);
 
 static inline int64_t warp_cost(const Warp *warp, Edge edge) {
