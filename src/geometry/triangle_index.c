@@ -3,9 +3,9 @@
 #include "base/sort.h"
 
 enum {
-    NUMBERING_TICKS = 80,
+    NUMBERING_TICKS = 160,
     EDGE_TICKS = 150,
-    FILING_TICKS = 50
+    FILING_TICKS = 90
 };
 
 static minstab_status meet_dart(Arena *arena, TriangleIndex *index, EdgeArray *met, Edge ends,

@@ -7,7 +7,9 @@
 
 enum {
     EDGE_TICKS = 12,
-    CACHED_EDGES = 100000, /* with more, a wing takes two ticks instead of one */
+    CACHED_EDGES = 100000, /* with more, a wing takes FAR_WING_TICKS instead of one */
+    FAR_WING_TICKS = 3,
+    SETTLE_FACTOR = 2, /* settling an edge against balancing it */
     SWEEPS = 3
 };
 
@@ -42,10 +44,10 @@ static inline int64_t cheapest_wing(const Sides *sides, int32_t dart) {
     return least;
 }
 
-static minstab_status charge_edge(const Sides *sides, int32_t edge, Budget *budget) {
+static uint64_t edge_ticks(const Sides *sides, int32_t edge) {
     const int32_t *first = sides->index->first + 2 * (size_t)edge;
     uint64_t wings = (uint64_t)(first[2] - first[0]);
-    return budget_charge(budget, EDGE_TICKS + (wings << (sides->index->edge_count > CACHED_EDGES)));
+    return EDGE_TICKS + wings * (sides->index->edge_count > CACHED_EDGES ? FAR_WING_TICKS : 1);
 }
 
 /* With a triangle on one side only, that one gets the sum of half the edge's cost. */
@@ -68,7 +70,7 @@ minstab_status sides_extend(Sides *sides, const int32_t *slot, Budget *budget) {
         for (int32_t edge = 0; edge < count; edge++)
             if (slot[edge] < 0) {
                 balance(sides, edge);
-                TRY(charge_edge(sides, edge, budget));
+                TRY(budget_charge(budget, edge_ticks(sides, edge)));
             }
     return MINSTAB_OK;
 }
@@ -89,7 +91,7 @@ static minstab_status add_cheap_faces(Arena *scratch, const Sides *sides, int64_
         if (sum < below)
             TRY(PUSH(scratch, cheap, (Keyed){key_of_signed(sum), dart}));
         if (dart % 2)
-            TRY(charge_edge(sides, dart / 2, budget));
+            TRY(budget_charge(budget, edge_ticks(sides, dart / 2)));
     }
     if (cheap.count > most)
         TRY(sort_keyed(cheap.items, cheap.count));
@@ -125,7 +127,7 @@ minstab_status sides_settle(Sides *sides, Budget *budget, int128 *least) {
     /* A settled triangle never turns negative again, so only the edges count. */
     for (int32_t edge = index->edge_count - 1; edge >= 0; edge--) {
         settle_edge(sides, edge);
-        TRY(charge_edge(sides, edge, budget));
+        TRY(budget_charge(budget, SETTLE_FACTOR * edge_ticks(sides, edge)));
         for (int32_t dart = 2 * edge; dart < 2 * edge + 2; dart++) {
             if (index_is_outer(index, dart))
                 sides->side[dart] = 0;
@@ -143,7 +145,7 @@ minstab_status sides_sharpen(Sides *sides, Budget *budget) {
         for (int32_t dart = 2 * edge; dart < 2 * edge + 2; dart++)
             if (!index_is_outer(sides->index, dart))
                 sides->side[dart] = MAX(-4 * MOST_SIDE, -cheapest_wing(sides, dart));
-        TRY(charge_edge(sides, edge, budget));
+        TRY(budget_charge(budget, edge_ticks(sides, edge)));
     }
     return MINSTAB_OK;
 }
