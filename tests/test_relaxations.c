@@ -17,6 +17,25 @@ static void expect_fractional_structure(const Problem *problem, const minstab_re
     assert_true(fabs(total - problem->edge_count) < 1e-5);
 }
 
+static void expect_loads_within_the_value(Sample *sample, const minstab_result *result) {
+    const Problem *problem = sample->fixture.problem;
+    Arena *arena = &sample->fixture.arena;
+    size_t count = minstab_result_edge_count(result);
+    const int32_t *ends = minstab_result_edges(result);
+    Edge *edges = NEW(arena, Edge, count);
+    for (size_t i = 0; i < count; i++)
+        edges[i] = (Edge){problem->number[ends[2 * i]], problem->number[ends[2 * i + 1]]};
+    HeavyQuery query = {.edges = edges,
+                        .weights = minstab_result_weights(result),
+                        .count = count,
+                        .above = minstab_result_relaxation_value(result) + 1e-5,
+                        .parity_k = -1,
+                        .per_pivot = 1};
+    LoadedLineArray heavier = {0};
+    assert_ok(family_heavy_lines(&problem->family, &query, &(Budget){0}, arena, &heavier));
+    assert_int_equal(heavier.count, 0);
+}
+
 static void check_order(Sample *sample) {
     static const minstab_relaxation rising[] = {MINSTAB_RELAXATION_DEGREE, MINSTAB_RELAXATION_CUTS,
                                                 MINSTAB_RELAXATION_BEST};
@@ -30,6 +49,7 @@ static void check_order(Sample *sample) {
         assert_int_equal(minstab_result_lower_bound(result), (int64_t)ceil(value - 1e-6));
         assert_true(minstab_result_lower_bound(result) <= optimum);
         expect_fractional_structure(sample->fixture.problem, result);
+        expect_loads_within_the_value(sample, result);
         before = value;
         minstab_result_free(result);
     }

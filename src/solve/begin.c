@@ -13,6 +13,8 @@ static const double SLOW_COUNT_SECONDS = 0.4;
 static const double SPARE_COUNT_SHARE = 0.25;
 /* The search gets this share of the limit even if the final count does not fit. */
 static const double LEAST_SEARCH_SHARE = 0.05;
+/* What each thread after the first adds to the speed of a count. */
+static const double FURTHER_THREAD_GAIN = 0.5;
 /* For uncrossing, checking and storing the result. */
 static const double FINISH_SECONDS_PER_EDGE = 1e-6;
 
@@ -20,7 +22,8 @@ static const double FINISH_SECONDS_PER_EDGE = 1e-6;
  * time for a count besides the final one. */
 static bool plan_counts(Run *run, double limit, uint64_t count_ticks) {
     const Problem *problem = run->problem;
-    double one_thread = 1e-9 * (double)count_ticks, seconds = one_thread / run->context->threads;
+    double one_thread = 1e-9 * (double)count_ticks;
+    double seconds = one_thread / (1 + FURTHER_THREAD_GAIN * (run->context->threads - 1));
     bool spare = seconds < SPARE_COUNT_SHARE * limit;
     /* Only an exact value can answer a question, or end a run that has no limit. */
     bool needs_values =

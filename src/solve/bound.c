@@ -26,18 +26,27 @@ static minstab_status store_support(Run *run, const Fraction *support) {
     return run_store_edges(run, kept.edges.items, kept.weights.items, kept.edges.count);
 }
 
-/* With parity, the value is that of the highest k that the program refutes. */
+static minstab_status optimise_at(Program *program, int64_t k, double *value) {
+    program_set_k(program, k);
+    TRY(root_optimise(program, GOAL_OPTIMUM));
+    *value = (double)k + program->excess;
+    return MINSTAB_OK;
+}
+
+/* With parity, the value is that of the highest k that is refuted. As a limit can rise by 2 with k,
+ * that may pass the bound; then the bound stands for it, with a solution that keeps to it. */
 static minstab_status solve_program(Run *run, Program *program) {
     minstab_result *result = run->result;
     TRY(root_solve(program, &run->board, GOAL_REFUTE));
-    int64_t last_refuted = MAX(0, board_bound(&run->board) - 1);
+    int64_t bound = board_bound(&run->board);
+    double value = (double)program->k + program->excess;
     if (program->relaxation == MINSTAB_RELAXATION_BEST &&
         run->problem->structure == MINSTAB_MATCHING) {
-        program_set_k(program, last_refuted);
-        TRY(root_optimise(program, GOAL_OPTIMUM));
+        TRY(optimise_at(program, MAX(0, bound - 1), &value));
+        if (value > (double)bound + WHOLE_TOLERANCE)
+            TRY(optimise_at(program, bound, &(double){0}));
     }
-    double value = (double)program->k + program->excess;
-    result->relaxation_value = MAX(0, MIN(value, (double)board_bound(&run->board)));
+    result->relaxation_value = MAX(0, MIN(value, (double)bound));
     result->relaxation_solved = program_is_feasible(program);
     TRY(store_support(run, &program->support));
     TRY(root_shorten(program));
@@ -89,7 +98,7 @@ static minstab_status bound_length(Run *run) {
     return MINSTAB_OK;
 }
 
-static minstab_status bound(Run *run) {
+static minstab_status find_bound(Run *run) {
     if (run->context->measure == MINSTAB_AVERAGE)
         return bound_length(run);
     if (run->context->relaxation != MINSTAB_RELAXATION_BEST)
@@ -108,5 +117,5 @@ static minstab_status bound(Run *run) {
 
 minstab_status minstab_bound(minstab_context *context, const minstab_points *points,
                              minstab_structure structure, minstab_result **result) {
-    return run_call(context, points, structure, RESULT_BOUND, bound, result);
+    return run_call(context, points, structure, RESULT_BOUND, find_bound, result);
 }
