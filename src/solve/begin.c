@@ -10,7 +10,7 @@ enum {
 /* A count that takes longer than this is not repeated during the search. */
 static const double SLOW_COUNT_SECONDS = 0.4;
 /* It is done for a second structure only if it takes less than this share of the time limit. */
-static const double SPARE_COUNT_SHARE = 0.25;
+static const double SPARE_COUNT_SHARE = 0.45;
 /* The search gets this share of the limit even if the final count does not fit. */
 static const double LEAST_SEARCH_SHARE = 0.05;
 /* What each thread after the first adds to the speed of a count. */
