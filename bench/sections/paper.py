@@ -2,7 +2,7 @@
 from pathlib import Path
 
 from instances import paper_sets, read_table
-from minstab import MATCHING, Minstab, Problem, Result
+from minstab import MATCHING, TREE, Minstab, Problem, Result
 from report import Report, Section, shown
 
 GRID_SIDES = [5, 8, 10, 15, 20]
@@ -39,6 +39,15 @@ def table(minstab: Minstab, report: Report) -> None:
         if name in named:
             close.append(rounded.value <= best.bound + 2)
     report.share("Rounding within 2 of the optimum on the paper's sets", close)
+
+
+def tree_rounding(minstab: Minstab, report: Report) -> None:
+    report.start("Axis trees under stabbing, which the paper's experiments leave out.",
+                 "Points", "LP's bound", "Rounding", "One-shot", "Optimum")
+    for points in paper_sets(minstab.settings):
+        rounded, one_shot, best = (minstab.solve(TREE, points, 10, "--method", method)
+                                   for method in ("rounding", "one-shot", "auto"))
+        report.row(points.stem, rounded.bound, rounded.value, one_shot.value, best.range())
 
 
 def relaxations(minstab: Minstab, report: Report) -> None:
@@ -85,6 +94,7 @@ def certificates(minstab: Minstab, report: Report) -> None:
 
 SECTIONS = [
     Section("paper", "The paper's table", table, lambda settings: settings.pick(6, 30)),
+    Section("rounding", "Rounding for trees", tree_rounding, lambda settings: 5),
     Section("relaxations", "Linear programs", relaxations, lambda settings: 3),
     Section("certificates", "Certificates", certificates, lambda settings: settings.pick(6, 15)),
 ]
