@@ -38,7 +38,7 @@ def table(minstab: Minstab, report: Report) -> None:
                    relaxed.seconds, rounded.value, rounded.seconds, best.range(), best.seconds)
         if name in named:
             close.append(rounded.value <= best.bound + 2)
-    report.share("Rounding within 2 of the optimum on the paper's sets", close)
+    report.share("Rounded matchings within 2 of the optimum on the paper's sets", close)
 
 
 def tree_rounding(minstab: Minstab, report: Report) -> None:
@@ -86,8 +86,8 @@ def certificates(minstab: Minstab, report: Report) -> None:
         slowest = max(slowest, check.seconds)
         verified &= check.status == 0
     added = certified_seconds / plain_seconds - 1
-    report.target("Time that `--certify` adds on the paper's sets", f"{added:+.0%}", "under 20%",
-                  added < 0.2)
+    report.target("Time that `--certify` adds on the paper's sets", f"{round(100 * added)}%",
+                  "under 20%", added < 0.2)
     report.target("The slowest `verify` on them", f"{shown(slowest)} s" if verified else "rejected",
                   "under 1 s", verified and slowest < 1)
 

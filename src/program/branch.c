@@ -277,7 +277,6 @@ minstab_status branch_and_cut(Board *board, const RootAdvice *advice, Budget *bu
         Tree tree = {.board = board};
         board->proof_is_far = board->problem->edge_count > FAR_EDGES;
         status = decide(&tree, advice, budget);
-
         program_close(&tree.program);
         arena_free(&tree.experience.arena);
         proof_free(&tree.proof);

@@ -14,6 +14,7 @@ enum {
     NO_LIMIT = INT32_MAX
 };
 
+/* These steer the work only; no bound rests on them. */
 #define WHOLE_TOLERANCE 1e-6
 #define LEAST_SURPLUS 1e-4
 
@@ -25,9 +26,9 @@ enum {
 };
 
 typedef enum {
-    ROW_EQUATION,
-    ROW_SIDES, /* an edge has as much on its left as on its right; a hull edge has 1 */
-    ROW_LOAD,  /* at most k plus the excess */
+    ROW_EQUATION, /* on degrees or the total; a tree's degree has only the lower limit */
+    ROW_SIDES,    /* an edge has as much on its left as on its right; a hull edge has 1 */
+    ROW_LOAD,     /* at most k plus the excess */
     ROW_CUT,
     ROW_BRANCH,
     ROW_PROBE /* a trial branch, with no limits between trials */
