@@ -30,6 +30,11 @@ static inline minstab_status budget_charge(Budget *budget, uint64_t ticks) {
     return budget_spend(budget, ticks) ? MINSTAB_OK : MINSTAB_ERROR_STOPPED;
 }
 
+/* For work whose partial result is good enough. */
+static inline minstab_status unless_stopped(minstab_status status) {
+    return status == MINSTAB_ERROR_STOPPED ? MINSTAB_OK : status;
+}
+
 /* A monotonic clock. */
 double clock_seconds(void);
 

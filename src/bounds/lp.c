@@ -120,10 +120,6 @@ minstab_status lp_add_column(Lp *lp, double lower, double upper, double cost) {
     return end_vector(lp, false, lower, upper, cost);
 }
 
-int32_t lp_row_count(const Lp *lp) {
-    return lp->rows;
-}
-
 int32_t lp_column_count(const Lp *lp) {
     return lp->columns;
 }
@@ -199,10 +195,6 @@ const double *lp_reduced_costs(const Lp *lp) {
 
 const double *lp_duals(const Lp *lp) {
     return Clp_getRowPrice(lp->model);
-}
-
-const double *lp_activities(const Lp *lp) {
-    return Clp_getRowActivity(lp->model);
 }
 
 static LpState state_of(int status) {

@@ -31,7 +31,6 @@ void lp_free(Lp *lp);
 minstab_status lp_entry(Lp *lp, int32_t index, double value);
 minstab_status lp_add_row(Lp *lp, double lower, double upper);
 minstab_status lp_add_column(Lp *lp, double lower, double upper, double cost);
-int32_t lp_row_count(const Lp *lp);
 int32_t lp_column_count(const Lp *lp);
 /* Later rows or columns move up. */
 void lp_delete_rows(Lp *lp, const int32_t *rows, size_t count);
@@ -52,7 +51,6 @@ double lp_objective(const Lp *lp);
 const double *lp_values(const Lp *lp);
 const double *lp_reduced_costs(const Lp *lp);
 const double *lp_duals(const Lp *lp);
-const double *lp_activities(const Lp *lp);
 
 /* The basis. New rows are basic, and new columns at their lower bound. */
 LpState lp_row_state(Lp *lp, int32_t row);

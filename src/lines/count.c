@@ -71,3 +71,12 @@ minstab_status family_heavy_lines(const Family *family, const HeavyQuery *query,
     arena_free(&listing.scratch);
     return status;
 }
+
+minstab_status lines_by_load(Arena *arena, const LoadedLineArray *lines, Keyed **order) {
+    *order = NEW(arena, Keyed, lines->count);
+    if (!*order)
+        return MINSTAB_ERROR_MEMORY;
+    for (size_t i = 0; i < lines->count; i++)
+        (*order)[i] = (Keyed){key_of_real(-lines->items[i].load), (int32_t)i};
+    return sort_keyed(*order, lines->count);
+}

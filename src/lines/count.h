@@ -3,6 +3,7 @@
 #define LINES_COUNT_H
 
 #include "base/budget.h"
+#include "base/sort.h"
 #include "lines/line.h"
 
 /* The lines, and the linear form of line.h that gives their loads. */
@@ -31,6 +32,9 @@ typedef struct {
 } LoadedLine;
 
 typedef ARRAY(LoadedLine) LoadedLineArray;
+
+/* The lines' indices, heaviest first. */
+minstab_status lines_by_load(Arena *arena, const LoadedLineArray *lines, Keyed **order);
 
 /* What family_heavy_lines looks for. */
 typedef struct {

@@ -62,5 +62,5 @@ minstab_status fullest_line(const Family *family, Budget *budget, Line *line, in
     if (status == MINSTAB_OK && !family->axis)
         status = try_slanted_lines(*family, budget, &arena, line, points);
     arena_free(&arena);
-    return status == MINSTAB_ERROR_STOPPED ? MINSTAB_OK : status; /* the axis line stands */
+    return unless_stopped(status); /* the axis line stands */
 }

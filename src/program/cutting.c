@@ -39,12 +39,10 @@ static minstab_status add_heavy_lines(Program *program, Arena *arena) {
                         .per_pivot = LINES_PER_PIVOT};
     LoadedLineArray found = {0};
     TRY(family_heavy_lines(&problem->family, &query, program->budget, arena, &found));
-    Keyed *order = NEW(arena, Keyed, found.count);
+    Keyed *order = NULL;
+    TRY(lines_by_load(arena, &found, &order));
     bool *taken = NEW(arena, bool, axis_place_count(&problem->plane) + 2 * NEARBY_PLACES + 2);
     TRY(arena_status(arena));
-    for (size_t i = 0; i < found.count; i++)
-        order[i] = (Keyed){key_of_real(-found.items[i].load), (int32_t)i};
-    TRY(sort_keyed(order, found.count));
     size_t quota = row_quota(program);
     for (size_t i = 0; i < found.count && program->rows.count < quota; i++) {
         Line line = found.items[order[i].item].line;

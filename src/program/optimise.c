@@ -106,7 +106,7 @@ static minstab_status solve_once(Program *program, bool primal) {
     return MINSTAB_OK;
 }
 
-bool program_is_whole(const Program *program) {
+static bool solution_is_whole(const Program *program) {
     const RealArray *weights = &program->support.weights;
     for (size_t i = 0; i < weights->count; i++)
         if (fabs(weights->items[i] - round(weights->items[i])) > WHOLE_TOLERANCE)
@@ -130,7 +130,7 @@ static bool wants_rows(const Program *program, Goal goal, Headway *headway) {
         program->surplus - headway->surplus < LEAST_HEADWAY * MAX(-program->surplus, LEAST_SURPLUS);
     headway->stalls = stalled ? headway->stalls + 1 : 0;
     headway->surplus = program->surplus;
-    return headway->stalls < STALLED_ROUNDS || program_is_whole(program);
+    return headway->stalls < STALLED_ROUNDS || solution_is_whole(program);
 }
 
 minstab_status program_optimise(Program *program, Goal goal, bool primal) {

@@ -157,7 +157,5 @@ typedef enum {
 
 /* `primal` if the objective has changed since the last solve, rather than the limits. */
 minstab_status program_optimise(Program *program, Goal goal, bool primal);
-/* Is every weight of the last solution a whole number? */
-bool program_is_whole(const Program *program);
 
 #endif

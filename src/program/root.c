@@ -48,7 +48,8 @@ static int128 slack_for(const Program *program, const Verdict *verdict, int64_t 
     return slack;
 }
 
-minstab_status root_prove(Program *program, Board *board, int64_t most) {
+/* Raises the board's bound as far as the last duals prove, but not above `most`. */
+static minstab_status root_prove(Program *program, Board *board, int64_t most) {
     Verdict verdict;
     Proof proof = {.bound = board_bound(board)};
     minstab_status status =

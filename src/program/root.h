@@ -15,9 +15,6 @@ minstab_status root_optimise_for(Program *program, Objective objective, Goal goa
 /* Minimises the excess alone. */
 minstab_status root_optimise(Program *program, Goal goal);
 
-/* Raises the board's bound as far as the last duals prove, but not above `most`. */
-minstab_status root_prove(Program *program, Board *board, int64_t most);
-
 /* Solves the relaxation, and raises the board's bound. With parity the limits depend on k, so k
  * rises to the first that is not refuted. */
 minstab_status root_solve(Program *program, Board *board, Goal goal);

@@ -145,11 +145,8 @@ minstab_status separate_subtours(Arena *arena, const Separation *separation) {
     const Fraction *support = separation->support;
     Flow flow;
     TRY(flow_new(arena, separation->n, support, &flow));
-    Keyed *order = NEW(arena, Keyed, support->edges.count);
-    TRY(arena_status(arena));
-    for (size_t i = 0; i < support->edges.count; i++)
-        order[i] = (Keyed){key_of_real(-support->weights.items[i]), (int32_t)i};
-    TRY(sort_keyed(order, support->edges.count));
+    Keyed *order = NULL;
+    TRY(fraction_by_weight(arena, support, &order));
     for (int32_t point = 0; point < separation->n; point++)
         flow.spare[point] = 1;
     for (size_t i = 0; i < support->edges.count; i++) {

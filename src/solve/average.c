@@ -15,10 +15,6 @@ static minstab_status find_shortest(Run *run, double *bound) {
     }
 }
 
-static double length_of(const Problem *problem, const Edge *edges) {
-    return total_length(&problem->plane, problem->family.axis, edges, (size_t)problem->edge_count);
-}
-
 static double in_users_units(const Run *run, double length) {
     return length > 0 ? length * run->points->unit_length : 0;
 }
@@ -34,11 +30,11 @@ minstab_status run_average(Run *run) {
     }
     double bound = 0;
     TRY(find_shortest(run, &bound));
-    if (start && length_of(problem, start) < length_of(problem, run->edges))
+    if (start && structure_length(problem, start) < structure_length(problem, run->edges))
         run->edges = start;
     TRY(run_store_structure(run));
     minstab_result *result = run->result;
-    double length = length_of(problem, run->edges);
+    double length = structure_length(problem, run->edges);
     result->optimal = length <= bound * (1 + LENGTH_TOLERANCE);
     result->length = in_users_units(run, length);
     result->length_bound = result->optimal ? result->length : in_users_units(run, bound);

@@ -22,8 +22,4 @@ minstab_status relaxation_salvage(Run *run);
  * run->edges, and puts the relaxation's bound on the board. */
 minstab_status run_rounding(Run *run);
 
-static inline minstab_status unless_stopped(minstab_status status) {
-    return status == MINSTAB_ERROR_STOPPED ? MINSTAB_OK : status;
-}
-
 #endif

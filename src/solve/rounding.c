@@ -16,14 +16,6 @@ typedef struct {
     int32_t *components; /* of the fixed edges */
 } Rounding;
 
-static minstab_status order_by_weight(Arena *arena, const Fraction *support, Keyed **order) {
-    *order = NEW(arena, Keyed, support->edges.count);
-    TRY(arena_status(arena));
-    for (size_t i = 0; i < support->edges.count; i++)
-        (*order)[i] = (Keyed){key_of_real(-support->weights.items[i]), (int32_t)i};
-    return sort_keyed(*order, support->edges.count);
-}
-
 /* Joins the edge's ends, unless the structure cannot hold it beside the edges before. */
 static bool take_edge(const Problem *problem, int32_t *components, Edge edge) {
     if (problem->structure == MINSTAB_MATCHING &&
@@ -50,7 +42,7 @@ static minstab_status fix_heaviest(Rounding *rounding) {
     Program *program = &rounding->program;
     const Fraction *support = &program->support;
     Keyed *order = NULL;
-    TRY(order_by_weight(&rounding->run->arena, support, &order));
+    TRY(fraction_by_weight(&rounding->run->arena, support, &order));
     bool changed = false;
     for (size_t i = 0; i < support->edges.count && !changed; i++) {
         Edge ends = support->edges.items[order[i].item];
@@ -139,7 +131,7 @@ static minstab_status complete_greedily(Rounding *rounding, bool stopped) {
     const Fraction *support = &rounding->program.support;
     EdgeArray *wanted = &rounding->fixed;
     Keyed *order = NULL;
-    TRY(order_by_weight(&run->arena, support, &order));
+    TRY(fraction_by_weight(&run->arena, support, &order));
     for (size_t i = 0; i < support->edges.count; i++)
         TRY(PUSH(&run->arena, *wanted, support->edges.items[order[i].item]));
     if (problem->structure == MINSTAB_TRIANGULATION) {

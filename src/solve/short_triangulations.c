@@ -30,10 +30,6 @@ static bool flip_shortens(const Mesh *mesh, int32_t edge, const void *data) {
            mesh_can_flip(mesh, edge);
 }
 
-static double length_of(const Problem *problem, const Edge *edges) {
-    return total_length(&problem->plane, problem->family.axis, edges, (size_t)problem->edge_count);
-}
-
 static minstab_status shorten_and_keep(Arena *scratch, Shortest *shortest, const Edge *edges) {
     const Problem *problem = shortest->problem;
     TRY(budget_charge(shortest->budget, MESH_TICKS * (uint64_t)problem->edge_count));
@@ -44,7 +40,7 @@ static minstab_status shorten_and_keep(Arena *scratch, Shortest *shortest, const
     Edge *shorter = NEW(scratch, Edge, problem->edge_count);
     TRY(arena_status(scratch));
     mesh_edges(&mesh, shorter);
-    double length = length_of(problem, shorter);
+    double length = structure_length(problem, shorter);
     if (length < shortest->length) {
         shortest->length = length;
         mesh_edges(&mesh, shortest->edges);
@@ -143,7 +139,7 @@ static minstab_status work_nearby(Arena *scratch, Shortest *shortest) {
 minstab_status shortest_triangulation(const Problem *problem, Budget *budget, Edge *edges,
                                       double *bound) {
     TRY(triangulation_delaunay(problem, edges));
-    Shortest shortest = {problem, budget, edges, length_of(problem, edges), 0};
+    Shortest shortest = {problem, budget, edges, structure_length(problem, edges), 0};
     Arena scratch = {0};
     minstab_status status = work_nearby(&scratch, &shortest);
     arena_free(&scratch);

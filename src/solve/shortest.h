@@ -2,10 +2,15 @@
 #ifndef SOLVE_SHORTEST_H
 #define SOLVE_SHORTEST_H
 
+#include "lines/length.h"
 #include "structures/problem.h"
 
 /* A structure is reported optimal when its length is within this share of the proven bound. */
 #define LENGTH_TOLERANCE 1e-7
+
+static inline double structure_length(const Problem *problem, const Edge *edges) {
+    return total_length(&problem->plane, problem->family.axis, edges, (size_t)problem->edge_count);
+}
 
 /* Each fills problem->edge_count edges (a matching or tree need not be plane), and a proven lower
  * bound on the length, in plane.unit coordinates. When stopped, each still fills both, with its

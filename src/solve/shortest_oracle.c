@@ -27,10 +27,6 @@ typedef struct {
     double length, bound;
 } Shortest;
 
-static double length_of(const Problem *problem, const Edge *edges) {
-    return total_length(&problem->plane, problem->family.axis, edges, (size_t)problem->edge_count);
-}
-
 static void set_costs(Shortest *shortest) {
     Candidates *candidates = &shortest->oracle.candidates;
     const double *x = shortest->problem->plane.unit[0], *y = shortest->problem->plane.unit[1];
@@ -65,7 +61,7 @@ static void keep_if_shorter(Shortest *shortest) {
         complete_matching(shortest, oracle->chosen_count);
     else if (oracle->chosen_count < problem->edge_count)
         return;
-    double length = length_of(problem, shortest->trial);
+    double length = structure_length(problem, shortest->trial);
     if (length >= shortest->length)
         return;
     shortest->length = length;
@@ -117,12 +113,12 @@ static minstab_status find_shortest(const Problem *problem, int32_t stride, Budg
     Shortest shortest = {.problem = problem,
                          .oracle = {.problem = problem},
                          .best = edges,
-                         .length = length_of(problem, edges)};
+                         .length = structure_length(problem, edges)};
     minstab_status status = shortest.length > 0 ? shorten(&shortest, budget) : MINSTAB_OK;
     *bound = MIN(shortest.bound, shortest.length);
     oracle_close(&shortest.oracle);
     arena_free(&shortest.arena);
-    return status == MINSTAB_ERROR_STOPPED ? MINSTAB_OK : status;
+    return unless_stopped(status);
 }
 
 minstab_status shortest_matching(const Problem *problem, Budget *budget, Edge *edges,

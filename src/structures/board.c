@@ -55,6 +55,15 @@ void board_prove(Board *board, Proof *proof) {
     proof_free(proof);
 }
 
+minstab_status fraction_by_weight(Arena *arena, const Fraction *fraction, Keyed **order) {
+    *order = NEW(arena, Keyed, fraction->edges.count);
+    if (!*order)
+        return MINSTAB_ERROR_MEMORY;
+    for (size_t i = 0; i < fraction->edges.count; i++)
+        (*order)[i] = (Keyed){key_of_real(-fraction->weights.items[i]), (int32_t)i};
+    return sort_keyed(*order, fraction->edges.count);
+}
+
 static minstab_status copy_fraction(Arena *arena, const Fraction *from, Fraction *to) {
     size_t count = from->edges.count;
     TRY(RESERVE(arena, to->edges, count));

@@ -16,6 +16,9 @@ typedef struct {
     RealArray weights;
 } Fraction;
 
+/* The edges' indices, heaviest first. */
+minstab_status fraction_by_weight(Arena *arena, const Fraction *fraction, Keyed **order);
+
 typedef struct {
     const Problem *problem;
     int64_t at_most; /* negative: optimise */
@@ -45,12 +48,6 @@ static inline int64_t board_value(const Board *board) {
 
 static inline int64_t board_bound(const Board *board) {
     return atomic_load_explicit(&board->bound, memory_order_relaxed);
-}
-
-/* The largest k that is still worth finding or refuting. */
-static inline int64_t board_target(const Board *board) {
-    int64_t below = board_value(board) - 1;
-    return board->at_most >= 0 ? MIN(below, board->at_most) : below;
 }
 
 /* Is there nothing left to find or to prove? */

@@ -128,14 +128,10 @@ static Line flipped(const Plane *plane, Line line) {
 /* Heaviest first. */
 static minstab_status add_heavy(Ascent *ascent, const LoadedLineArray *found, size_t most,
                                 Arena *arena, SharedLineArray *lines) {
-    Keyed *order = NEW(arena, Keyed, found->count);
-    if (!order)
-        return MINSTAB_ERROR_MEMORY;
-    for (size_t i = 0; i < found->count; i++) {
-        order[i] = (Keyed){key_of_real(-found->items[i].load), (int32_t)i};
-        ascent->round.top_load = MAX(ascent->round.top_load, found->items[i].load);
-    }
-    TRY(sort_keyed(order, found->count));
+    Keyed *order = NULL;
+    TRY(lines_by_load(arena, found, &order));
+    if (found->count > 0)
+        ascent->round.top_load = MAX(ascent->round.top_load, found->items[order[0].item].load);
     double share = NEW_SHARE * ascent->rate / ascent->weighing.count;
     for (size_t i = 0; i < MIN(found->count, most); i++)
         TRY(PUSH(&ascent->arena, *lines, (SharedLine){found->items[order[i].item].line, share, 0}));

@@ -42,11 +42,8 @@ static uint64_t parting_key(const Plane *plane, Line line) {
 static minstab_status admit(Arena *scratch, LineRows *rows, const LoadedLineArray *found,
                             Budget *budget) {
     const Plane *plane = rows->family->plane;
-    Keyed *order = NEW(scratch, Keyed, found->count);
-    TRY(arena_status(scratch));
-    for (size_t i = 0; i < found->count; i++)
-        order[i] = (Keyed){key_of_real(-found->items[i].load), (int32_t)i};
-    TRY(sort_keyed(order, found->count));
+    Keyed *order = NULL;
+    TRY(lines_by_load(scratch, found, &order));
     Map known = {0};
     size_t old = rows->lines.count, most = old + NEW_PER_POINT * (size_t)plane->n;
     for (size_t i = 0; i < old + found->count && rows->lines.count < MIN(most, MOST_LINES); i++) {
