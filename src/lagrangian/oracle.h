@@ -30,20 +30,6 @@ typedef struct {
 
 typedef struct Oracle Oracle;
 
-/* Candidates among a block of points. The first `held` are the edges that a structure has there. */
-typedef struct {
-    int32_t n, held;
-    Edge *edges;
-    int64_t *costs;
-    size_t count;
-} BlockGraph;
-
-/* See opening.h. */
-struct Opening;
-struct Draft;
-typedef minstab_status (*Drafter)(const struct Opening *opening, Budget *budget,
-                                  struct Draft *draft);
-
 /* An ascent goes on while `factor` times its last gain would close the gap and the margin. */
 typedef struct {
     double factor, margin;
@@ -65,11 +51,6 @@ typedef struct OracleKind {
      * of them if the range has the multiplier 2. */
     int64_t (*forced_load)(const Problem *problem, int32_t points, int64_t *multiplier);
     StallRule brief_stall; /* for when a linear program follows */
-    /* For very many points; any may be NULL. `draft` gives a first structure and bound, and
-     * `tighten` only a better bound. `rebuild` chooses the cheapest edges that can take the place
-     * of those held, and may change the graph but for these; `chosen` has room for each point. */
-    Drafter draft, tighten;
-    minstab_status (*rebuild)(BlockGraph *graph, Budget *budget, int32_t *chosen);
 } OracleKind;
 
 /* Starts as {.problem = problem}, with at least two points. */

@@ -4,7 +4,7 @@
 #include "base/machine.h"
 #include "lagrangian/separation.h"
 #include "ranges/orders/orders.h"
-#include "solve/large.h"
+#include "solve/run.h"
 
 enum {
     ESTIMATE_PIVOTS = 4
@@ -199,9 +199,7 @@ static minstab_status first_structure_in_time(Run *run) {
 static minstab_status first_structure(Run *run) {
     const Problem *problem = run->problem;
     if (!separator_has_pool(problem))
-        return run_is_large(run) ? run_open_large(run) : run_first_structure(run);
-    if (run_is_large(run))
-        TRY(run_bound_large(run));
+        return run_first_structure(run);
     /* Of the others, the first structure needs no embedding. */
     bool is_greedy = problem->structure->acyclic;
     return is_greedy && problem->family.orders.count > 0 ? first_structure_in_time(run)

@@ -10,7 +10,7 @@ typedef struct {
 } Peeled;
 
 /* From the leaves up, each subtree passes on at most one unmatched point. */
-minstab_status pair_along_tree(Arena *arena, int32_t n, const Edge *tree, Edge *matching) {
+static minstab_status pair_along_tree(Arena *arena, int32_t n, const Edge *tree, Edge *matching) {
     Peeled *points = NEW(arena, Peeled, n);
     TRY(arena_status(arena));
     for (int32_t point = 0; point < n; point++)

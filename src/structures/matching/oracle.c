@@ -82,7 +82,4 @@ const OracleKind MATCHING_ORACLE = {.open = open_oracle,
                                     .price = price,
                                     .explain = explain,
                                     .forced_load = forced_load,
-                                    .brief_stall = {1.5, 0.02},
-                                    .draft = matching_draft,
-                                    .tighten = matching_tighten,
-                                    .rebuild = matching_rebuild};
+                                    .brief_stall = {1.5, 0.02}};

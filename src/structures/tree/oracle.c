@@ -1,6 +1,4 @@
 /* The cheapest spanning tree. It needs no duals: a checker finds it again. */
-#include "base/union_find.h"
-#include "structures/common/spanning_draft.h"
 #include "structures/tree/boruvka.h"
 #include "structures/tree/parts.h"
 #include "structures/tree/pricing.h"
@@ -27,21 +25,6 @@ static minstab_status price(Oracle *oracle, const EdgeCosts *costs, Budget *budg
     return MINSTAB_OK;
 }
 
-/* Each piece that the tree has in the block gets a new tree on the same points. */
-static minstab_status rebuild(BlockGraph *graph, Budget *budget, int32_t *chosen) {
-    int32_t *pieces = chosen, count = 0;
-    sets_reset(pieces, graph->n);
-    for (int32_t i = 0; i < graph->held; i++)
-        sets_unite(pieces, graph->edges[i].a, graph->edges[i].b);
-    for (size_t i = 0; i < graph->count; i++) {
-        Edge *edge = &graph->edges[i];
-        if (sets_find(pieces, edge->a) != sets_find(pieces, edge->b))
-            edge->b = edge->a;
-    }
-    return cheapest_forest(graph->n, graph->edges, graph->costs, graph->count, budget, chosen,
-                           &count);
-}
-
 /* A tree rooted off the range has an edge for each of the points. Under crossing they may all be
  * one piece. */
 static int64_t forced_load(const Problem *problem, int32_t points, int64_t *multiplier) {
@@ -50,9 +33,5 @@ static int64_t forced_load(const Problem *problem, int32_t points, int64_t *mult
 }
 
 /* The linear program is slow for trees, so the ascent does more of its work. */
-const OracleKind TREE_ORACLE = {.choose = choose,
-                                .price = price,
-                                .forced_load = forced_load,
-                                .brief_stall = {3, 0.003},
-                                .draft = spanning_draft,
-                                .rebuild = rebuild};
+const OracleKind TREE_ORACLE = {
+    .choose = choose, .price = price, .forced_load = forced_load, .brief_stall = {3, 0.003}};
