@@ -54,7 +54,7 @@ static void assert_searches(Random *random, const EdgeCosts *costs,
         for (int32_t i = leaf_begin(tree, leaf); i < leaf_end(tree, leaf); i++) {
             int32_t from = tree->points[i], below = 0;
             int64_t limit = expected[from][random_below(random, tree->n)] + random_below(random, 2);
-            Taker taker = {{fixed_limit, fixed_limit, take, 0}, expected[from], limit, 0};
+            Taker taker = {{fixed_limit, fixed_limit, take, 0, 0}, expected[from], limit, 0};
             costs->search(costs, leaf, i, &taker.query);
             for (int32_t to = 0; to < tree->n; to++) {
                 below += to != from && expected[from][to] < limit;
@@ -156,7 +156,8 @@ static void costs_loads_and_searches_follow_the_definition(void **state) {
                 fixture_open(points, variant == 0 ? MINSTAB_MATCHING : MINSTAB_TREE,
                              MINSTAB_LINES_ALL, variant == 2 ? MINSTAB_CROSSING : MINSTAB_STABBING);
             RangeSet *set = NULL;
-            assert_ok(range_set_of_orders(fixture.problem, round, &(Budget){0}, &set));
+            assert_ok(
+                range_set_of_orders(fixture.problem, round, 1 + round % 3 * 2, &(Budget){0}, &set));
             assert_set(&random, fixture.problem, set);
             RangePool pool;
             fill_random_pool(&random, &fixture, &pool);

@@ -51,6 +51,8 @@ static const Parameter TABLE[] = {
     {FIELD(momentum_gain), 0.3, 0, 10, "weight of the momentum in a step; more overshoots"},
     {FIELD(ascent_patience), 20, 0, 1e6,
      "the ascent goes on while so many of its last gains would raise the integer bound"},
+    {FIELD(bound_ranges_per_edge), 32, 0.01, 1e6,
+     "ranges of an order that it weighs along an edge; more change the edge's cost little"},
     {FIELD(bound_pool_ranges), 8192, 64, 32768,
      "most ranges that it weighs; fewer let edges slip between them, and more slow each step"},
     {FIELD(bound_separation_share), 0.35, 0, 10,

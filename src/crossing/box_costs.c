@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/parallel.h"
 #include "lines/length.h"
 
 enum {
@@ -99,6 +100,17 @@ KD_SPECIALISED void search_below(BoxWalk *walk, int32_t axes, int32_t top) {
     }
 }
 
+/* The tree's cuts keep all other points out of the inside of a node's box. So a walk ends at the
+ * first node whose box reaches farther than any limit. */
+KD_SPECIALISED bool may_leave(BoxWalk *walk, int32_t axes, int32_t node) {
+    const BoxCosts *own = walk->costs;
+    const double *low = kd_low(&own->boxes, axes, node), *high = kd_high(&own->boxes, axes, node);
+    double depth = INFINITY;
+    for (int32_t axis = 0; axis < axes; axis++)
+        depth = MIN(depth, MIN(walk->at[axis] - low[axis], high[axis] - walk->at[axis]));
+    return may_hold_cheap_edge(walk, (BoxStep){1, metric_term(own->metric, depth)});
+}
+
 KD_SPECIALISED uint64_t search_in(const BoxCosts *own, int32_t axes, int32_t leaf, int32_t entry,
                                   CostQuery *query) {
     const KdEntry *from = &own->boxes.entries[entry];
@@ -106,7 +118,7 @@ KD_SPECIALISED uint64_t search_in(const BoxCosts *own, int32_t axes, int32_t lea
     BoxWalk walk = {own, from, kd_at(&own->boxes, axes, entry), toll, query, 0};
     query->floor = INT64_MAX;
     scan_leaf(&walk, axes, &own->boxes.nodes[leaf]);
-    for (int32_t node = leaf; node > 1; node /= 2)
+    for (int32_t node = leaf; node > 1 && may_leave(&walk, axes, node); node /= 2)
         search_below(&walk, axes, node ^ 1);
     return walk.visits * (TICKS_PER_VISIT + 2 * kd_further_ticks(axes));
 }
@@ -117,8 +129,30 @@ static uint64_t search(const EdgeCosts *costs, int32_t leaf, int32_t entry, Cost
                                 : search_in(own, own->boxes.axes, leaf, entry, query);
 }
 
+/* The lists go by the spans alone, and a floor allows for the least toll of all. */
+static minstab_status list_neighbours(const EdgeCosts *costs, NeighbourLists lists,
+                                      Budget *budget) {
+    const BoxCosts *own = (const BoxCosts *)costs;
+    Arena scratch = {0};
+    double *distances = NEW(&scratch, double, own->boxes.n);
+    TRY(arena_status(&scratch));
+    minstab_status status = nearest_with_floors(&own->boxes, own->metric, lists.k, lists.effort,
+                                                budget, lists.near, distances);
+    for (int32_t point = 0; status == MINSTAB_OK && point < own->boxes.n; point++)
+        lists.floors[point] = span_of(own, distances[point]) +
+                              (costs->tolls ? costs->tolls[point] + costs->node_tolls[1] : 0);
+    arena_free(&scratch);
+    return status;
+}
+
 static minstab_status costs_of_boxes(Arena *arena, KdTree boxes, Metric metric, BoxCosts *costs) {
-    *costs = (BoxCosts){.costs.search = search, .boxes = boxes, .metric = metric, .scale = 1};
+    *costs = (BoxCosts){.costs = {.search = search,
+                                  .list_neighbours = list_neighbours,
+                                  .cuts_lists_short = boxes.axes > 2,
+                                  .threads = MAX_THREADS},
+                        .boxes = boxes,
+                        .metric = metric,
+                        .scale = 1};
     PointTree *tree = &costs->costs.tree;
     *tree = (PointTree){boxes.n, boxes.first_leaf, NEW(arena, int32_t, boxes.n),
                         NEW(arena, int32_t, boxes.first_leaf + 1)};

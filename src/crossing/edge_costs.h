@@ -4,6 +4,7 @@
 #define CROSSING_EDGE_COSTS_H
 
 #include "base/arena.h"
+#include "base/budget.h"
 
 /* A limit that no cost is below. */
 #define NO_INTEREST (-((int64_t)1 << 62))
@@ -33,18 +34,56 @@ struct CostQuery {
     void (*take)(CostQuery *query, int32_t point, int64_t cost);
     /* Set by the search: no edge of interest costs less, whatever its limit was. */
     int64_t floor;
+    int thread; /* searches that run at the same time must differ in it */
 };
+
+enum {
+    MOST_LISTED = 16
+};
+
+/* A few cheap edges at each point, and a floor under the point's other edges. */
+typedef struct {
+    int k;           /* below n, and at most MOST_LISTED */
+    int effort;      /* from 1 on: where a search is cut short, more gives higher floors */
+    int32_t *near;   /* the other ends, k for each point */
+    int64_t *floors; /* by point: no edge to a point outside its list costs less */
+} NeighbourLists;
 
 /* The first member of each kind's own state. An edge costs a span, plus a toll for each end. */
 typedef struct EdgeCosts EdgeCosts;
 struct EdgeCosts {
     /* Searches from an entry of a leaf, near points first. Returns the ticks. */
     uint64_t (*search)(const EdgeCosts *costs, int32_t leaf, int32_t entry, CostQuery *query);
+    /* May be NULL: a quicker way to costs_list_neighbours. */
+    minstab_status (*list_neighbours)(const EdgeCosts *costs, NeighbourLists lists, Budget *budget);
+    bool cuts_lists_short; /* so the lists depend on their effort */
+    int threads;           /* that may search at the same time */
     PointTree tree;
     const int64_t *tolls; /* by point; NULL: none */
     int64_t *node_tolls;  /* the least in each node */
 };
 
 minstab_status costs_set_tolls(Arena *arena, EdgeCosts *costs, const int64_t *tolls);
+
+/* The place of a point in the tree, and the thread that works on it. */
+typedef struct {
+    int32_t leaf, entry;
+    int thread;
+} SearchStart;
+
+/* Works on one point, and returns the ticks. */
+typedef uint64_t (*SearchTask)(void *data, SearchStart start);
+
+/* Runs the task for every point, on the budget's threads. One thread takes them in order. */
+minstab_status costs_visit_points(const EdgeCosts *costs, SearchTask task, void *data,
+                                  Budget *budget);
+
+static inline uint64_t costs_search(const EdgeCosts *costs, SearchStart start, CostQuery *query) {
+    query->thread = start.thread;
+    return costs->search(costs, start.leaf, start.entry, query);
+}
+
+/* Fills in the lists' neighbours and floors. */
+minstab_status costs_list_neighbours(const EdgeCosts *costs, NeighbourLists lists, Budget *budget);
 
 #endif

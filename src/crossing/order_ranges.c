@@ -130,8 +130,36 @@ static minstab_status all_costs(RangeSet *set, const int64_t *extra_tolls, Budge
     return costs_set_tolls(arena, &boxes->costs, tolls);
 }
 
-minstab_status range_set_of_orders(const Problem *problem, int64_t k, Budget *budget,
-                                   RangeSet **set) {
+/* Counts a range as its points, or as one if it has none, and keeps it when the count since the
+ * last kept one reaches the stride. */
+static minstab_status thin_out(Arena *arena, OrderRow *row, int32_t n, int32_t stride) {
+    int32_t *new_step = NEW(arena, int32_t, 2 * (size_t)row->count + 1), kept = 0, passed = 0;
+    TRY(arena_status(arena));
+    for (int32_t range = 0; range < row->count; range++) {
+        passed += MAX(1, row->on_range[range]);
+        bool keeps = passed >= stride || (kept == 0 && range == row->count - 1);
+        new_step[2 * (size_t)range + 1] = 2 * kept + keeps;
+        row->ranges[kept] = row->ranges[range];
+        row->on_range[kept] = row->on_range[range];
+        row->odd[kept] = row->odd[range];
+        kept += keeps;
+        new_step[2 * (size_t)range + 2] = 2 * kept;
+        passed = keeps ? 0 : passed;
+    }
+    for (size_t i = 0; i < (size_t)n * (size_t)row->orders; i++)
+        row->steps[i] = new_step[row->steps[i]];
+    arena_release(arena, new_step);
+    OrderRow full = *row;
+    row->count = kept;
+    row->ranges = arena_copy(arena, full.ranges, (size_t)kept, sizeof *full.ranges);
+    row->on_range = arena_copy(arena, full.on_range, (size_t)kept, sizeof *full.on_range);
+    arena_release(arena, full.ranges);
+    arena_release(arena, full.on_range);
+    return arena_status(arena);
+}
+
+minstab_status range_set_of_orders(const Problem *problem, int64_t k, int32_t stride,
+                                   Budget *budget, RangeSet **set) {
     static const RangeSetKind KIND = {bind,        sum_loads, set_weights,
                                       bound_costs, any_costs, all_costs};
     Arena arena = {0};
@@ -141,6 +169,8 @@ minstab_status range_set_of_orders(const Problem *problem, int64_t k, Budget *bu
     own->set = (RangeSet){.kind = &KIND, .arena = arena, .family = &problem->family};
     const OrderRow *row = &own->row;
     TRY(order_row_new(&own->set.arena, problem, k, budget, &own->row));
+    if (stride > 1)
+        TRY(thin_out(&own->set.arena, &own->row, problem->n, stride));
     own->set.count = row->count;
     own->set.ranges = row->ranges;
     own->set.on_range = row->on_range;

@@ -50,9 +50,15 @@ struct RangeSet {
     PointTree tree; /* for pricing a pool; the owner may set one that beats the points' order */
 };
 
-/* The ranges of the family's orders that the structure needs under the limit k, by rising place. */
-minstab_status range_set_of_orders(const Problem *problem, int64_t k, Budget *budget,
-                                   RangeSet **set);
+/* The ranges of the family's orders that the structure needs under the limit k, by rising place.
+ * Of those with fewer than `stride` points, it takes about one in `stride`. */
+minstab_status range_set_of_orders(const Problem *problem, int64_t k, int32_t stride,
+                                   Budget *budget, RangeSet **set);
+/* A stride that costs a bound near `value` next to nothing: a load changes by about one from a
+ * range to the next, and an edge spans about `value` ranges. */
+static inline int32_t orders_stride(const Problem *problem, double value) {
+    return (int32_t)MAX(1, MIN(value / problem->parameters.bound_ranges_per_edge, problem->n));
+}
 /* The pool's members. It must be closed before the pool is refilled. */
 minstab_status range_set_of_pool(const RangePool *pool, RangeSet **set);
 

@@ -11,6 +11,9 @@ enum {
     /* A candidate is forgotten when it has been idle for so many steps, and for a third of all. */
     IDLE_STEPS = 200,
     IDLE_PARTS = 3,
+    NEIGHBOURS = 6,
+    EFFORT_GROWTH = 4,
+    MOST_EFFORT = 16, /* nearly exact for points that fill ten dimensions */
     TICKS_PER_RANGE = 10
 };
 
@@ -22,6 +25,10 @@ static const double MOST_FLOOR_LOSS = 0.1;
  * of the points may be left out: in a step at rate 1, and under the mean shares of a round. */
 static const double STEP_SPARE = 0.004;
 static const double MEAN_SPARE = 0.0002;
+static const double FIRST_SPARE = 0.015; /* for the first bound */
+/* Shares of the candidates' value that the floors may prove. Below the first the neighbours are
+ * sought with more effort, and below the second pricing follows. */
+static const double LOW_FLOORS = 0.9, HIGH_FLOORS = 0.985;
 /* The weights sum to about the first over n, or to the second for each range if that is less. */
 static const double MOST_WEIGHT = 0x1p55, MOST_EXACT_WEIGHT = 0x1p51;
 static const double ENOUGH_WEIGHT = 0x1p18;
@@ -31,7 +38,7 @@ static minstab_status bind_candidates(Ascent *ascent) {
                           ascent->budget);
 }
 
-static minstab_status set_weights(Ascent *ascent, const double *shares, WeightTotals *totals) {
+static minstab_status weigh_ranges(Ascent *ascent, const double *shares, WeightTotals *totals) {
     RangeMultipliers *multipliers = &ascent->multipliers;
     RangeSet *set = multipliers->set;
     double total = MIN(MOST_WEIGHT / multipliers->problem->n, ENOUGH_WEIGHT * set->count);
@@ -39,10 +46,19 @@ static minstab_status set_weights(Ascent *ascent, const double *shares, WeightTo
     for (int32_t range = 0; range < set->count; range++)
         multipliers->weights[range] = (double)(2 * (int64_t)(shares[range] * half + 0.5));
     *totals = totals_of(multipliers);
+    return budget_charge(ascent->budget, set->kind->set_weights(set, multipliers->weights));
+}
+
+static minstab_status cost_candidates(Ascent *ascent) {
     TRY(bind_candidates(ascent));
-    uint64_t ticks = set->kind->set_weights(set, multipliers->weights);
-    ticks += range_set_whole_costs(set, ascent->oracle.candidates.costs.items);
-    return budget_charge(ascent->budget, ticks);
+    return budget_charge(
+        ascent->budget,
+        range_set_whole_costs(ascent->multipliers.set, ascent->oracle.candidates.costs.items));
+}
+
+static minstab_status set_weights(Ascent *ascent, const double *shares, WeightTotals *totals) {
+    TRY(weigh_ranges(ascent, shares, totals));
+    return cost_candidates(ascent);
 }
 
 /* Hands the proof to the incumbent, or else replaces the warm start's. */
@@ -115,6 +131,58 @@ static void normalise(Ascent *ascent) {
     double scale = sum > 0 ? 1 / sum : 0;
     for (int32_t range = 0; range < multipliers->set->count; range++)
         multipliers->shares[range] = MAX(multipliers->shares[range] * scale, least);
+}
+
+static minstab_status choose_among_neighbours(Arena *scratch, Ascent *ascent,
+                                              const EdgeCosts *costs, int effort,
+                                              const WeightTotals *totals) {
+    Oracle *oracle = &ascent->oracle;
+    int32_t n = oracle->problem->n, k = MIN(NEIGHBOURS, n - 1);
+    arena_free(scratch);
+    NeighbourLists lists = {k, effort, NEW(scratch, int32_t, (size_t)n * (size_t)k),
+                            NEW(scratch, int64_t, n)};
+    TRY(arena_status(scratch));
+    TRY(costs_list_neighbours(costs, lists, ascent->budget));
+    TRY(oracle_open(oracle, lists.near, k, ascent->budget));
+    arena_release(scratch, lists.near);
+    oracle->floors = lists.floors;
+    ascent->usage.count = ascent->multipliers.set->edge_count = 0;
+    TRY(cost_candidates(ascent));
+    return oracle_choose(oracle, (OracleRequest){FIRST_SPARE, 0, (double)totals->weight},
+                         ascent->budget);
+}
+
+static bool floors_keep(const Oracle *oracle, double share) {
+    return (double)oracle->twice_least >= share * (double)oracle->twice_cost;
+}
+
+static minstab_status start(Arena *scratch, Ascent *ascent) {
+    Oracle *oracle = &ascent->oracle;
+    RangeSet *set = ascent->multipliers.set;
+    WeightTotals totals;
+    normalise(ascent);
+    TRY(weigh_ranges(ascent, ascent->multipliers.shares, &totals));
+    const EdgeCosts *costs = NULL;
+    TRY(set->kind->all_costs(set, NULL, ascent->budget, &costs));
+    int effort = 1;
+    do {
+        TRY(choose_among_neighbours(scratch, ascent, costs, effort, &totals));
+        TRY(oracle_bound_by_floors(oracle, ascent->budget));
+        TRY(record_priced(ascent, &totals));
+        effort *= EFFORT_GROWTH;
+    } while (costs->cuts_lists_short && effort <= MOST_EFFORT && !floors_keep(oracle, LOW_FLOORS));
+    if (floors_keep(oracle, HIGH_FLOORS))
+        return MINSTAB_OK;
+    TRY(oracle_price(oracle, costs, ascent->budget));
+    return record_priced(ascent, &totals);
+}
+
+minstab_status ascent_start(Ascent *ascent) {
+    Arena scratch = {0};
+    minstab_status status = start(&scratch, ascent);
+    ascent->oracle.floors = NULL;
+    arena_free(&scratch);
+    return status;
 }
 
 static minstab_status move_shares(Ascent *ascent, double value) {

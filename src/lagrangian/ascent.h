@@ -39,6 +39,10 @@ typedef struct {
     uint64_t priced_at, pricing_ticks; /* when the last pricing ended, and what it took */
 } Ascent;
 
+/* Makes the cheapest edges under the present shares the candidates, and proves a bound from the
+ * floors under all other edges. */
+minstab_status ascent_start(Ascent *ascent);
+
 /* Takes so many steps, or fewer if the incumbent is settled, and proves what it can. */
 minstab_status ascent_round(Ascent *ascent, int32_t steps);
 

@@ -34,6 +34,8 @@ static const StepSizes POOL_STEPS = {2, 2.5, 8, 24};
 static const double ROUGH_LOAD = 1.5, ROUGH_RATE = 0.5;
 /* About what pricing takes in a pool, until that is known. */
 static const double PRICING_TICKS_PER_POINT = 10000;
+/* The value for n uniform points in d dimensions is about this, times the edges, over n^(1/d). */
+static const double UNIFORM_VALUE = 0.4;
 static const double STALL_MARGIN = 0.001; /* ends an ascent whose limit is a whole number */
 /* The rate falls faster than it grows, so that it settles below where the noise takes over. */
 static const double RATE_DECAY = 0.55;
@@ -51,6 +53,7 @@ typedef struct {
      * last review. */
     double value, peak, reviewed;
     int32_t next_review; /* in steps */
+    int32_t stride;      /* among the ranges of the orders */
 } AscentSchedule;
 
 /* Earlier values say nothing about progress under new lines or new limits. */
@@ -144,6 +147,12 @@ static minstab_status smooth_weights(AscentSchedule *schedule) {
     return MINSTAB_OK;
 }
 
+static minstab_status weigh_orders(AscentSchedule *schedule, double value) {
+    Ascent *ascent = &schedule->ascent;
+    schedule->stride = orders_stride(ascent->incumbent->problem, value);
+    return multipliers_on_orders(&ascent->multipliers, ascent->k, schedule->stride, ascent->budget);
+}
+
 static minstab_status renew(AscentSchedule *schedule, bool flip, uint64_t round_ticks) {
     Ascent *ascent = &schedule->ascent;
     double share = ascent->incumbent->problem->parameters.bound_separation_share;
@@ -152,9 +161,8 @@ static minstab_status renew(AscentSchedule *schedule, bool flip, uint64_t round_
         return separator_renew(&schedule->separator, ascent, flip,
                                (uint64_t)(share * (double)round_ticks));
     TRY(ascent_forget(ascent));
-    return flip && schedule->sizes == &ORDER_STEPS
-               ? multipliers_on_orders(&ascent->multipliers, ascent->k, ascent->budget)
-               : MINSTAB_OK;
+    return flip && schedule->sizes == &ORDER_STEPS ? weigh_orders(schedule, (double)ascent->k)
+                                                   : MINSTAB_OK;
 }
 
 /* An opening only prepares the weights, so it publishes no guide. */
@@ -197,12 +205,27 @@ static minstab_status weigh_own_ranges(AscentSchedule *schedule) {
     return count > 0 ? climb(schedule, &POOL_STEPS, false) : MINSTAB_OK;
 }
 
+/* The first stride is that for uniform points. */
+static minstab_status start_on_orders(AscentSchedule *schedule) {
+    Ascent *ascent = &schedule->ascent;
+    const Problem *problem = ascent->incumbent->problem;
+    double spacing = pow(problem->n, 1.0 / MAX(2, problem->family.orders.count));
+    TRY(weigh_orders(schedule, UNIFORM_VALUE * problem->edge_count / spacing));
+    TRY(ascent_start(ascent));
+    bool flip = aim(schedule);
+    if (!flip && schedule->stride <= orders_stride(problem, 2 * (double)ascent->k))
+        return MINSTAB_OK;
+    multipliers_close(&ascent->multipliers);
+    return weigh_orders(schedule, (double)ascent->k);
+}
+
 static minstab_status run_schedule(AscentSchedule *schedule) {
     Ascent *ascent = &schedule->ascent;
     const Problem *problem = ascent->incumbent->problem;
     bool pooled = separator_has_pool(problem);
     NearCandidates *near = &schedule->near;
-    TRY(near_candidates_open(near, ascent));
+    if (pooled || problem->family.kind->open_ranges)
+        TRY(near_candidates_open(near, ascent));
     if (pooled)
         TRY(cluster_tree_new(&ascent->arena, &near->embedding, problem->n, ascent->budget,
                              &schedule->separator.tree));
@@ -213,7 +236,7 @@ static minstab_status run_schedule(AscentSchedule *schedule) {
     if (problem->family.kind->open_ranges)
         return weigh_own_ranges(schedule);
     if (problem->family.orders.count > 0) {
-        TRY(multipliers_on_orders(&ascent->multipliers, ascent->k, ascent->budget));
+        TRY(start_on_orders(schedule));
         TRY(climb(schedule, &ORDER_STEPS, pooled));
     }
     if (!pooled || incumbent_settled(ascent->incumbent))

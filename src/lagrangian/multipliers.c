@@ -31,7 +31,7 @@ static void share_out(RangeMultipliers *multipliers, const double *by_place) {
 }
 
 static minstab_status pass_to_orders(Arena *scratch, RangeMultipliers *multipliers, int64_t k,
-                                     Budget *budget) {
+                                     int32_t stride, Budget *budget) {
     const Orders *orders = &multipliers->problem->family.orders;
     const RangeSet *old = multipliers->set;
     double *by_place = old ? NEW(scratch, double, orders->places) : NULL;
@@ -39,18 +39,19 @@ static minstab_status pass_to_orders(Arena *scratch, RangeMultipliers *multiplie
     for (int32_t range = 0; by_place && range < old->count; range++)
         by_place[place_of_range(orders, old->ranges[range])] = multipliers->shares[range];
     multipliers_close(multipliers);
-    TRY(range_set_of_orders(multipliers->problem, k, budget, &multipliers->set));
+    TRY(range_set_of_orders(multipliers->problem, k, stride, budget, &multipliers->set));
     TRY(allocate(multipliers));
     if (by_place)
         share_out(multipliers, by_place);
     for (int32_t range = 0; !by_place && range < multipliers->set->count; range++)
-        multipliers->shares[range] = MAX(1, multipliers->set->on_range[range]);
+        multipliers->shares[range] = MAX(stride, multipliers->set->on_range[range]);
     return MINSTAB_OK;
 }
 
-minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, Budget *budget) {
+minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, int32_t stride,
+                                     Budget *budget) {
     Arena scratch = {0};
-    minstab_status status = pass_to_orders(&scratch, multipliers, k, budget);
+    minstab_status status = pass_to_orders(&scratch, multipliers, k, stride, budget);
     arena_free(&scratch);
     return status;
 }

@@ -18,7 +18,8 @@ typedef struct {
 
 /* The ranges of the orders that matter under the limit k. Those that it held before, which must be
  * ranges of the orders too, pass their shares on; else each point has an equal part. */
-minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, Budget *budget);
+minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, int32_t stride,
+                                     Budget *budget);
 /* Refills the pool, and takes its members, with their weights and memories as shares and momentum.
  */
 minstab_status multipliers_on_pool(RangeMultipliers *multipliers, RangePool *pool,

@@ -30,6 +30,8 @@ static minstab_status add_neighbours(Oracle *oracle, const int32_t *near, int k,
 
 minstab_status oracle_open(Oracle *oracle, const int32_t *neighbours, int k, Budget *budget) {
     const OracleKind *kind = oracle->problem->structure->oracle;
+    oracle_close(oracle);
+    *oracle = (Oracle){.problem = oracle->problem};
     oracle->chosen = NEW(&oracle->arena, int32_t, oracle->problem->edge_count);
     TRY(arena_status(&oracle->arena));
     TRY(add_neighbours(oracle, neighbours, k, budget));

@@ -42,9 +42,11 @@ typedef struct OracleKind {
     /* Among the candidates: sets `chosen` and `twice_cost`. If stopped, it has chosen fewer. */
     minstab_status (*choose)(Oracle *oracle, OracleRequest request, Budget *budget);
     /* Follows `choose`, under the same costs plus the oracle's tolls. Sets `twice_least`, and may
-     * choose anew. If it adds no candidate, the choice was optimal. */
+     * choose anew. If it adds no candidate, the choice was optimal. Floors save it searches. */
     minstab_status (*price)(Oracle *oracle, const EdgeCosts *costs, Budget *budget);
-    /* After `price`: adds its own multipliers to the proof's first step, for doubled costs. May be
+    /* Follows the first `choose`, and sets `twice_least` from the floors alone. */
+    minstab_status (*bound_by_floors)(Oracle *oracle, Budget *budget);
+    /* After either: adds its own multipliers to the proof's first step, for doubled costs. May be
      * NULL. */
     minstab_status (*explain)(const Oracle *oracle, Proof *proof);
     /* The load that a range through so many points must have, and a proof's multiplier for each
@@ -62,12 +64,15 @@ struct Oracle {
     unsigned generation;       /* rises when candidates are removed */
     int32_t *chosen, chosen_count;
     const int64_t *tolls; /* by point: the oracle's own multipliers on degrees; may be NULL */
+    /* By point, or NULL: no edge outside the candidates costs less than the floor of either end. */
+    const int64_t *floors;
     /* Lower bounds on twice the cost: among the candidates, and, from pricing, among all edges. */
     int64_t twice_cost, twice_least;
     bool provable; /* after pricing: its multipliers are small enough for a proof */
 };
 
-/* The first candidates are the path through all points, and k neighbours of each. */
+/* Makes the candidates the path through all points, and k neighbours of each. It may be called
+ * again, and then forgets all that it knew. */
 minstab_status oracle_open(Oracle *oracle, const int32_t *neighbours, int k, Budget *budget);
 void oracle_close(Oracle *oracle);
 
@@ -79,6 +84,11 @@ static inline minstab_status oracle_price(Oracle *oracle, const EdgeCosts *costs
     statistics_add(oracle->problem->statistics, STATISTIC_PRICINGS, 1);
     oracle->provable = true;
     return oracle->problem->structure->oracle->price(oracle, costs, budget);
+}
+
+static inline minstab_status oracle_bound_by_floors(Oracle *oracle, Budget *budget) {
+    oracle->provable = true;
+    return oracle->problem->structure->oracle->bound_by_floors(oracle, budget);
 }
 
 /* Keeps the marked candidates and the path, in their order. The choice is lost. */

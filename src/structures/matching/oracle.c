@@ -48,11 +48,13 @@ static minstab_status choose(Oracle *oracle, OracleRequest request, Budget *budg
     return status;
 }
 
-static minstab_status price(Oracle *oracle, const EdgeCosts *costs, Budget *budget) {
-    MatchingOracle *own = oracle->state;
+static minstab_status copy_duals(MatchingOracle *own) {
     arena_free(&own->duals_arena);
-    TRY(matcher_duals(own->matcher, &own->duals_arena, &own->duals));
-    TRY(price_matching(costs, &oracle->candidates, &own->duals, budget));
+    return matcher_duals(own->matcher, &own->duals_arena, &own->duals);
+}
+
+static void sum_duals(Oracle *oracle) {
+    const MatchingOracle *own = oracle->state;
     int128 sum = 0;
     for (int32_t item = 0; item < own->duals.count; item++) {
         sum += own->duals.value[item];
@@ -61,6 +63,22 @@ static minstab_status price(Oracle *oracle, const EdgeCosts *costs, Budget *budg
     /* No matching has a negative cost, but duals with a negative sum do not prove that. */
     oracle->provable &= sum >= 0;
     oracle->twice_least = (int64_t)MAX(sum, 0);
+}
+
+static minstab_status price(Oracle *oracle, const EdgeCosts *costs, Budget *budget) {
+    MatchingOracle *own = oracle->state;
+    TRY(copy_duals(own));
+    TRY(price_matching(costs, oracle->floors, &oracle->candidates, &own->duals, budget));
+    sum_duals(oracle);
+    return MINSTAB_OK;
+}
+
+static minstab_status bound_by_floors(Oracle *oracle, Budget *budget) {
+    (void)budget;
+    MatchingOracle *own = oracle->state;
+    TRY(copy_duals(own));
+    TRY(lower_duals_to_floors(oracle->floors, oracle->problem->n, &own->duals));
+    sum_duals(oracle);
     return MINSTAB_OK;
 }
 
@@ -81,6 +99,7 @@ const OracleKind MATCHING_ORACLE = {.open = open_oracle,
                                     .close = close_oracle,
                                     .choose = choose,
                                     .price = price,
+                                    .bound_by_floors = bound_by_floors,
                                     .explain = explain,
                                     .forced_load = forced_load,
                                     .brief_stall = {1.5, 0.02}};

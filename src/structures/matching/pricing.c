@@ -1,14 +1,12 @@
 /* With reach(i) the sum of the duals of item i and of the sets around it, the edge ab is covered by
  * reach(a) + reach(b) - 2 reach(smallest set around both). Each edge is checked from the end with
- * the larger reach, so a point of small reach never looks far. */
+ * the larger reach, so a point of small reach never looks far. An edge that is covered too much
+ * costs less than that reach, so a point whose reach is below its floor need not look at all. */
 #include "structures/matching/pricing.h"
-
-#include "base/parallel.h"
 
 enum {
     NO_SET = -1,
     EDGES_PER_POINT = 2,
-    CHUNK_LEAVES = 64,
     TICKS_PER_POINT = 60
 };
 
@@ -114,85 +112,83 @@ typedef struct {
     Arena arena;
     CoverCheck check;
     const EdgeCosts *costs;
-    MatchingDuals *duals;
     const int64_t *floors;
+    MatchingDuals *duals;
+    int32_t (*partners)[EDGES_PER_POINT]; /* by entry: the ends of its worst breaches, or -1 */
+    int64_t (*partner_costs)[EDGES_PER_POINT];
 } DualRepair;
 
 static minstab_status open_repair(DualRepair *repair) {
     const PointTree *tree = &repair->costs->tree;
     Arena *arena = &repair->arena;
     repair->check = (CoverCheck){
-        .query = {node_limit, point_limit, take, 0},
+        .query = {.node_limit = node_limit, .point_limit = point_limit, .take = take},
         .parent = repair->duals->parent,
         .head = NEW(arena, int32_t, repair->duals->count),
         .reach = NEW(arena, int64_t, repair->duals->count),
         .node_reach = NEW(arena, int64_t, 2 * tree->first_leaf),
         .node_set = NEW(arena, int32_t, 2 * tree->first_leaf),
     };
+    repair->partners = arena_allocate(arena, (size_t)tree->n, sizeof *repair->partners);
+    repair->partner_costs = arena_allocate(arena, (size_t)tree->n, sizeof *repair->partner_costs);
     TRY(arena_status(arena));
     describe_items(&repair->check, repair->duals, tree->n);
     describe_nodes(&repair->check, tree);
     return MINSTAB_OK;
 }
 
-/* Returns the ticks. */
-static uint64_t repair_point(const DualRepair *repair, CoverCheck *check, int32_t leaf,
-                             int32_t entry) {
-    check->from = repair->costs->tree.points[entry];
-    for (int k = 0; k < EDGES_PER_POINT; k++)
-        check->worst[k].excess = 0;
-    uint64_t ticks = repair->costs->search(repair->costs, leaf, entry, &check->query);
-    repair->duals->value[check->from] -= check->worst[0].excess;
+static uint64_t repair_point(void *data, SearchStart start) {
+    const DualRepair *repair = data;
+    CoverCheck check = repair->check;
+    check.from = repair->costs->tree.points[start.entry];
+    repair->partners[start.entry][0] = -1;
+    if (repair->floors && check.reach[check.from] <= repair->floors[check.from])
+        return 0;
+    uint64_t ticks = costs_search(repair->costs, start, &check.query);
+    repair->duals->value[check.from] -= check.worst[0].excess;
+    for (int k = 0; k < EDGES_PER_POINT; k++) {
+        bool breached = check.worst[k].excess > 0;
+        repair->partners[start.entry][k] = breached ? check.worst[k].to : -1;
+        if (breached)
+            repair->partner_costs[start.entry][k] = check.worst[k].cost;
+    }
     return TICKS_PER_POINT + ticks + ticks / 2;
 }
 
 static minstab_status price_points(DualRepair *repair, CandidateEdges *candidates, Budget *budget) {
     const PointTree *tree = &repair->costs->tree;
-    CoverCheck *check = &repair->check;
     TRY(open_repair(repair));
-    for (int32_t leaf = tree->first_leaf; leaf < 2 * tree->first_leaf; leaf++)
-        for (int32_t i = leaf_begin(tree, leaf); i < leaf_end(tree, leaf); i++) {
-            uint64_t ticks = repair_point(repair, check, leaf, i);
-            for (int k = 0; k < EDGES_PER_POINT && check->worst[k].excess > 0; k++)
-                TRY(candidates_append(candidates, (Edge){check->from, check->worst[k].to},
-                                      check->worst[k].cost));
-            TRY(budget_charge(budget, ticks));
-        }
+    TRY(costs_visit_points(repair->costs, repair_point, repair, budget));
+    for (int32_t entry = 0; entry < tree->n; entry++)
+        for (int k = 0; k < EDGES_PER_POINT && repair->partners[entry][k] >= 0; k++)
+            TRY(candidates_append(candidates,
+                                  (Edge){tree->points[entry], repair->partners[entry][k]},
+                                  repair->partner_costs[entry][k]));
     return MINSTAB_OK;
 }
 
-minstab_status price_matching(const EdgeCosts *costs, CandidateEdges *candidates,
-                              MatchingDuals *duals, Budget *budget) {
-    DualRepair repair = {.costs = costs, .duals = duals};
+minstab_status price_matching(const EdgeCosts *costs, const int64_t *floors,
+                              CandidateEdges *candidates, MatchingDuals *duals, Budget *budget) {
+    DualRepair repair = {.costs = costs, .floors = floors, .duals = duals};
     minstab_status status = price_points(&repair, candidates, budget);
     arena_free(&repair.arena);
     return status;
 }
 
-/* An edge that is covered too much costs less than the larger reach of its ends. */
-static uint64_t repair_leaves(void *data, size_t begin, size_t end) {
-    const DualRepair *repair = data;
-    const PointTree *tree = &repair->costs->tree;
-    CoverCheck check = repair->check;
-    uint64_t ticks = 0;
-    for (size_t index = begin; index < end; index++) {
-        int32_t leaf = tree->first_leaf + (int32_t)index;
-        for (int32_t i = leaf_begin(tree, leaf); i < leaf_end(tree, leaf); i++)
-            if (check.reach[tree->points[i]] > repair->floors[tree->points[i]])
-                ticks += repair_point(repair, &check, leaf, i);
+minstab_status lower_duals_to_floors(const int64_t *floors, int32_t n, MatchingDuals *duals) {
+    Arena scratch = {0};
+    int64_t *set_reach = NEW(&scratch, int64_t, duals->count - n);
+    TRY(arena_status(&scratch));
+    for (int32_t i = 0; i < duals->count; i++) {
+        int32_t item = (n + i) % duals->count, above = duals->parent[item];
+        int64_t reach = duals->value[item] + (above == NO_SET ? 0 : set_reach[above - n]);
+        if (item >= n)
+            set_reach[item - n] = reach;
+        else
+            duals->value[item] -= MAX(0, reach - floors[item]);
     }
-    return ticks;
-}
-
-minstab_status lower_duals(const EdgeCosts *costs, const int64_t *floors, MatchingDuals *duals,
-                           Budget *budget) {
-    DualRepair repair = {.costs = costs, .duals = duals, .floors = floors};
-    minstab_status status = open_repair(&repair);
-    if (status == MINSTAB_OK)
-        status = parallel_for(budget, (size_t)costs->tree.first_leaf, CHUNK_LEAVES, repair_leaves,
-                              &repair);
-    arena_free(&repair.arena);
-    return status;
+    arena_free(&scratch);
+    return MINSTAB_OK;
 }
 
 /* The duals list a set before those inside it, and a proof after them. */

@@ -6,13 +6,12 @@
 #include "structures/matching/blossom.h"
 
 /* Lowers the duals of the points as far as needed, and adds the edges that were covered too much, a
- * few for each point. */
-minstab_status price_matching(const EdgeCosts *costs, CandidateEdges *candidates,
-                              MatchingDuals *duals, Budget *budget);
-/* Only lowers them, on the budget's threads. They must already hold for each point's edges that
- * cost less than its floor. */
-minstab_status lower_duals(const EdgeCosts *costs, const int64_t *floors, MatchingDuals *duals,
-                           Budget *budget);
+ * few for each point. The floors are as in Oracle. */
+minstab_status price_matching(const EdgeCosts *costs, const int64_t *floors,
+                              CandidateEdges *candidates, MatchingDuals *duals, Budget *budget);
+/* Lowers them without a search. They must already hold for each point's edges that cost less than
+ * its floor. */
+minstab_status lower_duals_to_floors(const int64_t *floors, int32_t n, MatchingDuals *duals);
 
 /* Adds the duals of n points to the proof's first step. */
 minstab_status explain_duals(const MatchingDuals *duals, int32_t n, Proof *proof);

@@ -1,16 +1,22 @@
 /* The bound of Held and Karp. With a toll on each edge at a point, a path costs at least the
  * cheapest spanning tree less twice the tolls. The tolls take a subgradient step whenever the
  * ranges' weights do, and are averaged with them. */
+#include <math.h>
+
 #include "structures/path/parts.h"
 #include "structures/tree/boruvka.h"
 #include "structures/tree/parts.h"
 #include "structures/tree/pricing.h"
 
 enum {
+    GUESS_SWEEPS = 6,
     TICKS_PER_POINT = 30,
     TICKS_PER_CANDIDATE = 6
 };
 
+/* The first tolls move this share of the way in a sweep, and are then scaled by the second number,
+ * as a 2-matching has short cycles that a tree lacks. */
+static const double GUESS_STEP = 0.7, GUESS_TRUST = 0.9;
 /* Remote points have far to go. So this part of a point's own edges' cost counts instead, if that
  * is more; it is a mean over about five trees. */
 static const double OWN_SCALE = 0.4, SCALE_MEMORY = 0.8;
@@ -36,6 +42,7 @@ typedef struct {
     double rate;   /* of the step that is due, or 0 */
     int32_t steps; /* in the sums */
     bool averaged; /* the round has ended */
+    bool guessed;  /* the tolls have left 0 */
 } HeldKarp;
 
 static minstab_status open_oracle(Oracle *oracle) {
@@ -107,6 +114,46 @@ static void raise_low_tolls(HeldKarp *state, const CandidateEdges *candidates) {
     }
 }
 
+/* The toll at which just two of the point's edges cost less than 0 with their tolls. */
+static double toll_for_two_edges(const Graph *graph, const int64_t *costs, const double *tolls,
+                                 int32_t point) {
+    double first = INFINITY, second = INFINITY, third = INFINITY;
+    for (int32_t i = graph->first[point]; i < graph->first[point + 1]; i++) {
+        double cost = (double)costs[graph->arcs[i].edge] + tolls[graph->arcs[i].to];
+        third = MIN(third, MAX(second, cost));
+        second = MIN(second, MAX(first, cost));
+        first = MIN(first, cost);
+    }
+    return third < INFINITY ? -(second + third) / 2 : 0;
+}
+
+/* Coordinate ascent on the dual of the fractional 2-matching. Its tolls give the tree most of what
+ * the best ones do, and a sweep takes a small part of a step. */
+static minstab_status guess_tolls(Arena *scratch, Oracle *oracle, double total_weight,
+                                  Budget *budget) {
+    HeldKarp *state = oracle->state;
+    const CandidateEdges *candidates = &oracle->candidates;
+    int32_t n = oracle->problem->n;
+    Graph graph;
+    TRY(graph_new(scratch, n, candidates->edges.items, candidates->edges.count, &graph));
+    double *tolls = NEW(scratch, double, n);
+    TRY(arena_status(scratch));
+    for (int sweep = 0; sweep < GUESS_SWEEPS; sweep++) {
+        for (int32_t point = 0; point < n; point++)
+            tolls[point] +=
+                GUESS_STEP *
+                (toll_for_two_edges(&graph, candidates->costs.items, tolls, point) - tolls[point]);
+        TRY(budget_charge(budget, TICKS_PER_CANDIDATE * candidates->edges.count));
+    }
+    double top = -INFINITY;
+    for (int32_t point = 0; point < n; point++)
+        top = MAX(top, tolls[point]);
+    for (int32_t point = 0; point < n; point++)
+        state->points[point].toll = GUESS_TRUST * (tolls[point] - top) / total_weight;
+    state->guessed = true;
+    return MINSTAB_OK;
+}
+
 /* The first step after a mean begins a new round. */
 static void add_to_round(HeldKarp *state, int32_t n) {
     for (TolledPoint *at = state->points; at < state->points + n; at++)
@@ -167,6 +214,12 @@ static minstab_status sum_tree(Oracle *oracle, Budget *budget) {
 static minstab_status choose(Oracle *oracle, OracleRequest request, Budget *budget) {
     const CandidateEdges *candidates = &oracle->candidates;
     int32_t n = oracle->problem->n;
+    if (request.rate > 0 && !((HeldKarp *)oracle->state)->guessed) {
+        Arena scratch = {0};
+        minstab_status guessed = guess_tolls(&scratch, oracle, request.total_weight, budget);
+        arena_free(&scratch);
+        TRY(guessed);
+    }
     set_tolls(oracle, request);
     charge_tolls(oracle, 1);
     minstab_status status =
@@ -179,7 +232,7 @@ static minstab_status choose(Oracle *oracle, OracleRequest request, Budget *budg
 
 static minstab_status price(Oracle *oracle, const EdgeCosts *costs, Budget *budget) {
     charge_tolls(oracle, 1);
-    TRY(price_tree(costs, &oracle->candidates, oracle->chosen, budget));
+    TRY(price_tree(oracle, costs, budget));
     charge_tolls(oracle, -1);
     TRY(sum_tree(oracle, budget));
     oracle->twice_least = oracle->twice_cost;
@@ -201,6 +254,7 @@ static int64_t forced_load(const Problem *problem, int32_t points, int64_t *mult
 const OracleKind PATH_ORACLE = {.open = open_oracle,
                                 .choose = choose,
                                 .price = price,
+                                .bound_by_floors = bound_tree_by_floors,
                                 .explain = explain,
                                 .forced_load = forced_load,
                                 .brief_stall = {3, 0.003}};

@@ -19,7 +19,7 @@ static minstab_status choose(Oracle *oracle, OracleRequest request, Budget *budg
 }
 
 static minstab_status price(Oracle *oracle, const EdgeCosts *costs, Budget *budget) {
-    TRY(price_tree(costs, &oracle->candidates, oracle->chosen, budget));
+    TRY(price_tree(oracle, costs, budget));
     sum_tree(oracle);
     oracle->twice_least = oracle->twice_cost;
     return MINSTAB_OK;
@@ -33,5 +33,8 @@ static int64_t forced_load(const Problem *problem, int32_t points, int64_t *mult
 }
 
 /* The linear program is slow for trees, so the ascent does more of its work. */
-const OracleKind TREE_ORACLE = {
-    .choose = choose, .price = price, .forced_load = forced_load, .brief_stall = {3, 0.003}};
+const OracleKind TREE_ORACLE = {.choose = choose,
+                                .price = price,
+                                .bound_by_floors = bound_tree_by_floors,
+                                .forced_load = forced_load,
+                                .brief_stall = {3, 0.003}};

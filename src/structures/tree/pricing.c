@@ -1,148 +1,244 @@
 /* Boruvka's algorithm on all edges. Each part starts from the cheapest edge of the old tree that
  * leaves it. No candidate that leaves it is cheaper, so whatever the search finds is new. */
+#include "structures/tree/pricing.h"
+
+#include <stdatomic.h>
 #include <string.h>
 
 #include "base/union_find.h"
-#include "structures/tree/pricing.h"
+#include "structures/tree/boruvka.h"
 
 enum {
     MIXED = -1,
-    NEW_EDGE = -1,
-    TICKS_PER_POINT = 25
+    NO_POINT = -1,
+    TICKS_PER_POINT = 15
 };
 
+/* The cheapest known edge that leaves a part: a candidate, or else the one that `from` has found.
+ */
 typedef struct {
-    int64_t cost;
-    Edge edge;
-    int32_t candidate;
+    atomic_int_least64_t cost;
+    int32_t candidate, from;
 } Exit;
 
 typedef struct {
-    CostQuery query;
     const EdgeCosts *costs;
     CandidateEdges *candidates;
-    int32_t n, from, largest;
-    int32_t *sets, *part, *node_part;
-    Exit *exits;     /* by part */
-    Exit *exit;      /* of the part that searches */
-    int64_t *floors; /* no edge from the point to another part costs less */
+    int32_t n, parts, largest;
+    int32_t *part, *node_part; /* parts are numbered from 0 in each round */
+    int32_t *sets, *new_number;
+    Exit *exits;             /* by part */
+    int64_t *floors;         /* by entry: no edge to another part costs less, but for candidates */
+    int32_t *found;          /* by entry: the end of an edge that costs just that, or NO_POINT */
+    int32_t *old, old_count; /* the edges of the old tree that join two parts */
     int32_t *tree, tree_size;
 } Growth;
 
-static int64_t limit_in_part(const Growth *growth, int32_t part) {
-    return part == growth->part[growth->from] ? NO_INTEREST : growth->exit->cost;
-}
+typedef struct {
+    CostQuery query;
+    const Growth *growth;
+    int32_t part, found;
+    int64_t limit;
+} ExitQuery;
 
 static int64_t node_limit(const CostQuery *query, int32_t node) {
-    const Growth *growth = (const Growth *)query;
-    return limit_in_part(growth, growth->node_part[node]);
+    const ExitQuery *own = (const ExitQuery *)query;
+    return own->growth->node_part[node] == own->part ? NO_INTEREST : own->limit;
 }
 
 static int64_t point_limit(const CostQuery *query, int32_t point) {
-    const Growth *growth = (const Growth *)query;
-    return limit_in_part(growth, growth->part[point]);
+    const ExitQuery *own = (const ExitQuery *)query;
+    return own->growth->part[point] == own->part ? NO_INTEREST : own->limit;
 }
 
 static void take(CostQuery *query, int32_t point, int64_t cost) {
-    Growth *growth = (Growth *)query;
-    *growth->exit = (Exit){cost, {growth->from, point}, NEW_EDGE};
+    ExitQuery *own = (ExitQuery *)query;
+    own->limit = cost;
+    own->found = point;
 }
 
-static void label_parts(Growth *growth) {
+static int64_t exit_cost(const Exit *exit) {
+    return atomic_load_explicit(&exit->cost, memory_order_relaxed);
+}
+
+/* Numbers the unions of the last round's parts. */
+static void renumber_parts(Growth *growth) {
+    int32_t count = 0, *number = growth->new_number, *sizes = growth->sets;
+    for (int32_t part = 0; part < growth->parts; part++) {
+        number[part] = count;
+        count += growth->sets[part] < 0;
+    }
+    for (int32_t part = 0; part < growth->parts; part++)
+        number[part] = number[sets_find(growth->sets, part)];
+    memset(sizes, 0, (size_t)count * sizeof *sizes);
+    for (int32_t point = 0; point < growth->n; point++)
+        sizes[growth->part[point] = number[growth->part[point]]]++;
+    growth->parts = count;
+    growth->largest = 0;
+    for (int32_t part = 0; part < count; part++) {
+        atomic_init(&growth->exits[part].cost, INT64_MAX);
+        if (sizes[part] > sizes[growth->largest])
+            growth->largest = part;
+    }
+    sets_reset(growth->sets, count);
+}
+
+static void label_nodes(Growth *growth) {
     const PointTree *tree = &growth->costs->tree;
     int32_t *label = growth->node_part;
-    growth->largest = 0;
-    for (int32_t point = 0; point < growth->n; point++) {
-        growth->part[point] = sets_find(growth->sets, point);
-        growth->exits[point].cost = INT64_MAX;
-        if (growth->sets[point] < growth->sets[growth->largest])
-            growth->largest = point;
-    }
     for (int32_t leaf = tree->first_leaf; leaf < 2 * tree->first_leaf; leaf++) {
-        label[leaf] = growth->part[tree->points[leaf_begin(tree, leaf)]];
+        int32_t first = growth->part[tree->points[leaf_begin(tree, leaf)]], differences = 0;
         for (int32_t i = leaf_begin(tree, leaf); i < leaf_end(tree, leaf); i++)
-            if (growth->part[tree->points[i]] != label[leaf])
-                label[leaf] = MIXED;
+            differences |= growth->part[tree->points[i]] ^ first;
+        label[leaf] = differences ? MIXED : first;
     }
     for (size_t node = (size_t)tree->first_leaf - 1; node >= 1; node--)
         label[node] = label[2 * node] == label[2 * node + 1] ? label[2 * node] : MIXED;
 }
 
-static void offer_old_tree(Growth *growth, const int32_t *old) {
-    for (int32_t i = 0; i < growth->n - 1; i++) {
-        Exit exit = {growth->candidates->costs.items[old[i]],
-                     growth->candidates->edges.items[old[i]], old[i]};
-        int32_t parts[2] = {growth->part[exit.edge.a], growth->part[exit.edge.b]};
-        for (int end = 0; end < 2 && parts[0] != parts[1]; end++)
-            if (exit.cost < growth->exits[parts[end]].cost)
-                growth->exits[parts[end]] = exit;
+static void offer_old_tree(Growth *growth) {
+    int32_t kept = 0;
+    for (int32_t i = 0; i < growth->old_count; i++) {
+        int32_t candidate = growth->old[i];
+        Edge edge = growth->candidates->edges.items[candidate];
+        int64_t cost = growth->candidates->costs.items[candidate];
+        Exit *exits[2] = {&growth->exits[growth->part[edge.a]],
+                          &growth->exits[growth->part[edge.b]]};
+        if (exits[0] == exits[1])
+            continue;
+        growth->old[kept++] = candidate;
+        for (int end = 0; end < 2; end++)
+            if (cost < exit_cost(exits[end])) {
+                atomic_init(&exits[end]->cost, cost);
+                exits[end]->candidate = candidate;
+                exits[end]->from = NO_POINT;
+            }
     }
+    growth->old_count = kept;
 }
 
 /* The largest part sits the round out: it would cost the most, and the others still halve. */
-static minstab_status find_exits(Growth *growth, Budget *budget) {
-    const PointTree *tree = &growth->costs->tree;
-    for (int32_t leaf = tree->first_leaf; leaf < 2 * tree->first_leaf; leaf++)
-        for (int32_t i = leaf_begin(tree, leaf); i < leaf_end(tree, leaf); i++) {
-            int32_t point = growth->from = tree->points[i];
-            growth->exit = &growth->exits[growth->part[point]];
-            uint64_t ticks = TICKS_PER_POINT;
-            if (growth->part[point] != growth->largest &&
-                growth->floors[point] < growth->exit->cost) {
-                ticks += growth->costs->search(growth->costs, leaf, i, &growth->query);
-                growth->floors[point] = growth->query.floor;
-            }
-            TRY(budget_charge(budget, ticks));
-        }
-    return MINSTAB_OK;
+static uint64_t find_exit(void *data, SearchStart start) {
+    Growth *growth = data;
+    int32_t part = growth->part[growth->costs->tree.points[start.entry]];
+    Exit *exit = &growth->exits[part];
+    int64_t known = exit_cost(exit);
+    growth->found[start.entry] = NO_POINT;
+    if (part == growth->largest || growth->floors[start.entry] >= known)
+        return TICKS_PER_POINT;
+    ExitQuery own = {{.node_limit = node_limit, .point_limit = point_limit, .take = take},
+                     growth,
+                     part,
+                     NO_POINT,
+                     known};
+    uint64_t ticks = costs_search(growth->costs, start, &own.query);
+    growth->found[start.entry] = own.found;
+    growth->floors[start.entry] = own.found == NO_POINT ? own.query.floor : own.limit;
+    while (own.limit < known && !atomic_compare_exchange_weak(&exit->cost, &known, own.limit))
+        continue;
+    return TICKS_PER_POINT + ticks;
 }
 
 static minstab_status take_exits(Growth *growth) {
-    for (int32_t part = 0; part < growth->n; part++) {
-        Exit exit = growth->exits[part];
-        if (growth->part[part] != part || part == growth->largest ||
-            !sets_unite(growth->sets, exit.edge.a, exit.edge.b))
+    const int32_t *points = growth->costs->tree.points;
+    for (int32_t entry = 0; entry < growth->n; entry++) {
+        if (growth->found[entry] == NO_POINT)
             continue;
-        if (exit.candidate == NEW_EDGE) {
-            exit.candidate = (int32_t)growth->candidates->edges.count;
-            TRY(candidates_append(growth->candidates, exit.edge, exit.cost));
-        }
-        growth->tree[growth->tree_size++] = exit.candidate;
+        Exit *exit = &growth->exits[growth->part[points[entry]]];
+        if (growth->floors[entry] == exit_cost(exit))
+            exit->from = entry;
+    }
+    for (int32_t part = 0; part < growth->parts; part++) {
+        const Exit *exit = &growth->exits[part];
+        if (part == growth->largest)
+            continue;
+        bool is_new = exit->from != NO_POINT;
+        Edge edge = is_new ? (Edge){points[exit->from], growth->found[exit->from]}
+                           : growth->candidates->edges.items[exit->candidate];
+        if (!sets_unite(growth->sets, growth->part[edge.a], growth->part[edge.b]))
+            continue;
+        growth->tree[growth->tree_size++] =
+            is_new ? (int32_t)growth->candidates->edges.count : exit->candidate;
+        if (is_new)
+            TRY(candidates_append(growth->candidates, edge, exit_cost(exit)));
     }
     return MINSTAB_OK;
 }
 
-static minstab_status grow(Growth *growth, int32_t *chosen, Budget *budget) {
+static minstab_status grow(Growth *growth, const Oracle *oracle, Budget *budget) {
     sets_reset(growth->sets, growth->n);
-    for (int32_t point = 0; point < growth->n; point++)
-        growth->floors[point] = INT64_MIN;
+    for (int32_t point = 0; point < growth->n; point++) {
+        growth->part[point] = point;
+        growth->floors[point] =
+            oracle->floors ? oracle->floors[growth->costs->tree.points[point]] : INT64_MIN;
+    }
     while (growth->tree_size < growth->n - 1) {
-        label_parts(growth);
-        offer_old_tree(growth, chosen);
-        TRY(find_exits(growth, budget));
+        renumber_parts(growth);
+        label_nodes(growth);
+        offer_old_tree(growth);
+        TRY(costs_visit_points(growth->costs, find_exit, growth, budget));
         TRY(take_exits(growth));
     }
-    memcpy(chosen, growth->tree, (size_t)growth->tree_size * sizeof *chosen);
+    memcpy(oracle->chosen, growth->tree, (size_t)growth->tree_size * sizeof *oracle->chosen);
     return MINSTAB_OK;
 }
 
-minstab_status price_tree(const EdgeCosts *costs, CandidateEdges *candidates, int32_t *chosen,
-                          Budget *budget) {
+minstab_status price_tree(Oracle *oracle, const EdgeCosts *costs, Budget *budget) {
     Arena arena = {0};
     int32_t n = costs->tree.n;
     Growth growth = {
-        .query = {node_limit, point_limit, take, 0},
         .costs = costs,
-        .candidates = candidates,
+        .candidates = &oracle->candidates,
         .n = n,
-        .sets = NEW(&arena, int32_t, n),
+        .parts = n,
         .part = NEW(&arena, int32_t, n),
         .node_part = NEW(&arena, int32_t, 2 * costs->tree.first_leaf),
+        .sets = NEW(&arena, int32_t, n),
+        .new_number = NEW(&arena, int32_t, n),
         .exits = NEW(&arena, Exit, n),
         .floors = NEW(&arena, int64_t, n),
+        .found = NEW(&arena, int32_t, n),
+        .old = arena_copy(&arena, oracle->chosen, (size_t)n - 1, sizeof *oracle->chosen),
+        .old_count = n - 1,
         .tree = NEW(&arena, int32_t, n),
     };
-    minstab_status status = arena.failed ? MINSTAB_ERROR_MEMORY : grow(&growth, chosen, budget);
+    minstab_status status = arena.failed ? MINSTAB_ERROR_MEMORY : grow(&growth, oracle, budget);
     arena_free(&arena);
+    return status;
+}
+
+/* A cheapest tree costs the integral over t of one less than the number of parts that the edges up
+ * to t leave. Join each point to a hub, at the cost of its floor. An edge that is no candidate then
+ * has a detour whose edges cost no more, so from the least floor on there are no more parts than
+ * under all edges. Before that, the hub is one part more. */
+static minstab_status span_with_hub(Arena *scratch, const Oracle *oracle, Budget *budget,
+                                    int64_t *least) {
+    int32_t n = oracle->problem->n, count = 0;
+    Edge *edges = NEW(scratch, Edge, 2 * (size_t)n);
+    int64_t *costs = NEW(scratch, int64_t, 2 * (size_t)n), least_floor = INT64_MAX;
+    int32_t *chosen = NEW(scratch, int32_t, n), chosen_count = 0;
+    TRY(arena_status(scratch));
+    for (; count < n - 1; count++) {
+        edges[count] = oracle->candidates.edges.items[oracle->chosen[count]];
+        costs[count] = oracle->candidates.costs.items[oracle->chosen[count]];
+    }
+    for (int32_t point = 0; point < n; point++, count++) {
+        edges[count] = (Edge){point, n};
+        costs[count] = oracle->floors[point];
+        least_floor = MIN(least_floor, costs[count]);
+    }
+    TRY(cheapest_forest(n + 1, edges, costs, (size_t)count, budget, chosen, &chosen_count));
+    *least = -least_floor;
+    for (int32_t i = 0; i < chosen_count; i++)
+        *least += costs[chosen[i]];
+    return MINSTAB_OK;
+}
+
+minstab_status bound_tree_by_floors(Oracle *oracle, Budget *budget) {
+    Arena scratch = {0};
+    int64_t least = 0;
+    minstab_status status = span_with_hub(&scratch, oracle, budget, &least);
+    oracle->twice_least = 2 * least;
+    arena_free(&scratch);
     return status;
 }

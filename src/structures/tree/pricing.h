@@ -4,9 +4,11 @@
 
 #include "lagrangian/oracle.h"
 
-/* `chosen` holds the indices of the tree's edges. Adds the edges that it needs to the candidates.
- * If stopped, it leaves `chosen` as it was. */
-minstab_status price_tree(const EdgeCosts *costs, CandidateEdges *candidates, int32_t *chosen,
-                          Budget *budget);
+/* Replaces the oracle's choice, and adds the edges that it needs to the candidates. If stopped, it
+ * leaves the choice as it was. */
+minstab_status price_tree(Oracle *oracle, const EdgeCosts *costs, Budget *budget);
+
+/* OracleKind.bound_by_floors, for an oracle that has chosen a cheapest tree without tolls. */
+minstab_status bound_tree_by_floors(Oracle *oracle, Budget *budget);
 
 #endif

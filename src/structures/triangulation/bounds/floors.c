@@ -352,13 +352,14 @@ minstab_status floors_find(Arena *arena, const FloorQuery *query, Budget *budget
                        .cheap = NEW(arena, SpotTriangle, spots * (size_t)query->demand.count)};
     TRY(arena_status(arena));
     Arena scratch = {0};
-    FloorSearch own = {.search = {node_limit, point_limit, take, 0},
-                       .query = query,
-                       .floors = floors,
-                       .plane = plane,
-                       .arena = &scratch,
-                       .budget = budget,
-                       .last_tick = UINT64_MAX};
+    FloorSearch own = {
+        .search = {.node_limit = node_limit, .point_limit = point_limit, .take = take},
+        .query = query,
+        .floors = floors,
+        .plane = plane,
+        .arena = &scratch,
+        .budget = budget,
+        .last_tick = UINT64_MAX};
     minstab_status status = find(&own);
     arena_free(&scratch);
     return status;

@@ -28,7 +28,7 @@ minstab_status rows_open(Arena *arena, const Problem *problem, int32_t capacity,
     *rows = (RangeRows){.problem = problem, .arena = arena};
     if (capacity > 0)
         return pool_open(arena, &problem->family, capacity, &rows->pool);
-    TRY(range_set_of_orders(problem, -1, budget, &rows->set));
+    TRY(range_set_of_orders(problem, -1, 1, budget, &rows->set));
     return weigh_evenly(rows);
 }
 
