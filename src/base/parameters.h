@@ -13,7 +13,8 @@ typedef struct {
     double sample_pivots, annealing_rounds, polish_gain;
 
     double momentum_damping, momentum_gain, ascent_patience;
-    double bound_ranges_per_edge, bound_pool_ranges, bound_separation_share, toll_step;
+    double bound_first_sides, quick_listing_ticks, bound_ranges_per_edge, bound_pool_ranges,
+        bound_separation_share, toll_step;
 
     double strong_candidates, strong_iterations, length_tie_break, dense_rows;
 } Parameters;

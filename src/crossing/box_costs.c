@@ -1,11 +1,15 @@
 #include "crossing/box_costs.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/parallel.h"
 #include "lines/length.h"
 
 enum {
+    LEAST_CODED_AXES = 6,
+    BATCH_LEAVES = 256,
+    FAN = 4,
     TICKS_PER_VISIT = 7
 };
 
@@ -34,12 +38,12 @@ int64_t box_costs_with_length(const BoxCosts *costs, Edge edge, int64_t span) {
     return MAX(precise, span);
 }
 
-KD_SPECIALISED void scan_leaf(BoxWalk *walk, int32_t axes, const KdNode *leaf) {
+KD_SPECIALISED void scan_entries(BoxWalk *walk, int32_t axes, int32_t begin, int32_t end) {
     const BoxCosts *own = walk->costs;
     const int64_t *tolls = own->costs.tolls;
     CostQuery *query = walk->query;
-    walk->visits += (uint64_t)(leaf->end - leaf->begin);
-    for (int32_t i = leaf->begin; i < leaf->end; i++) {
+    walk->visits += (uint64_t)(end - begin);
+    for (int32_t i = begin; i < end; i++) {
         const KdEntry *to = &own->boxes.entries[i];
         int64_t limit = to == walk->from ? NO_INTEREST : query->point_limit(query, to->point);
         if (limit == NO_INTEREST)
@@ -52,6 +56,10 @@ KD_SPECIALISED void scan_leaf(BoxWalk *walk, int32_t axes, const KdNode *leaf) {
         if (cost < limit)
             query->take(query, to->point, cost);
     }
+}
+
+KD_SPECIALISED void scan_leaf(BoxWalk *walk, int32_t axes, const KdNode *leaf) {
+    scan_entries(walk, axes, leaf->begin, leaf->end);
 }
 
 /* A node that waits for its visit. */
@@ -123,6 +131,159 @@ KD_SPECIALISED uint64_t search_in(const BoxCosts *own, int32_t axes, int32_t lea
     return walk.visits * (TICKS_PER_VISIT + 2 * kd_further_ticks(axes));
 }
 
+/* The loops over a code's bytes compile to a few vector instructions. */
+KD_SPECIALISED int32_t code_distance(const BoxCode *a, const BoxCode *b, int32_t width) {
+    int32_t sum = 0;
+    for (int32_t code = 0; code < width; code++)
+#pragma GCC unroll 1
+        for (int i = 0; i < CODE_BYTES; i++)
+            sum += abs(a[code].at[i] - b[code].at[i]);
+    return sum;
+}
+
+KD_SPECIALISED int32_t code_distance_to_node(const BoxCodes *codes, int32_t width,
+                                             const BoxCode *from, int32_t node) {
+    const BoxCode *low = codes->boxes + 2 * (size_t)node * (size_t)width, *high = low + width;
+    int32_t sum = 0;
+    for (int32_t code = 0; code < width; code++)
+#pragma GCC unroll 1
+        for (int i = 0; i < CODE_BYTES; i++) {
+            uint8_t above = MAX(from[code].at[i], low[code].at[i]);
+            uint8_t nearest = MIN(above, high[code].at[i]);
+            sum += abs(nearest - from[code].at[i]);
+        }
+    return sum;
+}
+
+/* No edge into the node is of interest at this distance of codes, or more. Rounding to bytes may
+ * add a step on each axis, and two more steps cover the errors of the divisions. */
+static inline int32_t code_limit(BoxWalk *walk, int32_t node) {
+    const BoxCosts *own = walk->costs;
+    int64_t limit = walk->query->node_limit(walk->query, node);
+    if (limit == NO_INTEREST)
+        return 0;
+    walk->query->floor = MIN(walk->query->floor, limit);
+    int64_t tolls = own->costs.tolls ? walk->toll + own->costs.node_tolls[node] : 0;
+    double steps = ((double)limit - (double)tolls) / own->codes.unit;
+    return limit <= tolls ? 0 : (int32_t)MIN(steps, INT32_MAX / 2) + own->boxes.axes + 2;
+}
+
+static inline int32_t keep_below(int32_t *nodes, const int32_t *distances, int32_t count,
+                                 int32_t limit) {
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i++) {
+        nodes[kept] = nodes[i];
+        kept += distances[i] < limit;
+    }
+    return kept;
+}
+
+/* Searches a subtree of at most BATCH_LEAVES leaves, a few levels at a time. That needs no branch
+ * for a node, of which the processor would guess half wrong. Returns the ticks. */
+KD_SPECIALISED uint64_t search_batch(BoxWalk *walk, int32_t width, const BoxCode *from,
+                                     int32_t top) {
+    const BoxCosts *own = walk->costs;
+    const KdTree *tree = &own->boxes;
+    int32_t limit = code_limit(walk, top), nodes[BATCH_LEAVES], distances[BATCH_LEAVES];
+    int32_t count = code_distance_to_node(&own->codes, width, from, top) < limit, tests = 0;
+    nodes[0] = top;
+    for (int32_t leaves = tree->first_leaf >> (31 - __builtin_clz((uint32_t)top));
+         count > 0 && leaves > 1;) {
+        int32_t fan = MIN(leaves, FAN);
+        for (int32_t i = count - 1; i >= 0; i--)
+            for (int32_t child = fan - 1, first = fan * nodes[i]; child >= 0; child--)
+                nodes[fan * i + child] = first + child;
+        count *= fan;
+        leaves /= fan;
+        for (int32_t i = 0; i < count; i++)
+            distances[i] = code_distance_to_node(&own->codes, width, from, nodes[i]);
+        tests += count;
+        count = keep_below(nodes, distances, count, limit);
+    }
+    const BoxCode *codes = own->codes.entries;
+    for (int32_t i = 0; i < count; i++) {
+        size_t begin = (size_t)leaf_begin(&own->costs.tree, nodes[i]);
+        int32_t least = INT32_MAX;
+        for (size_t entry = begin; entry < begin + KD_LEAF_SIZE; entry++)
+            least = MIN(least, code_distance(from, codes + entry * (size_t)width, width));
+        distances[i] = least;
+    }
+    tests += KD_LEAF_SIZE * count;
+    count = keep_below(nodes, distances, count, limit);
+    for (int32_t i = 0; i < count; i++)
+        for (int32_t entry = leaf_begin(&own->costs.tree, nodes[i]);
+             entry < leaf_end(&own->costs.tree, nodes[i]); entry++)
+            if (code_distance(from, codes + (size_t)entry * (size_t)width, width) < limit)
+                scan_entries(walk, tree->axes, entry, entry + 1);
+    return TICKS_PER_VISIT + (uint64_t)width * (uint64_t)tests;
+}
+
+KD_SPECIALISED uint64_t search_coded(const BoxCosts *own, int32_t width, int32_t leaf,
+                                     int32_t entry, CostQuery *query) {
+    const KdTree *tree = &own->boxes;
+    const KdEntry *start = &tree->entries[entry];
+    const BoxCode *from = own->codes.entries + (size_t)entry * (size_t)width;
+    int64_t toll = own->costs.tolls ? own->costs.tolls[start->point] : 0;
+    BoxWalk walk = {own, start, kd_at(tree, tree->axes, entry), toll, query, 0};
+    query->floor = INT64_MAX;
+    scan_leaf(&walk, tree->axes, &tree->nodes[leaf]);
+    uint64_t ticks = 0;
+    for (int32_t node = leaf; node > 1; node /= 2) {
+        int32_t stack[KD_STACK_SIZE];
+        stack[0] = node ^ 1;
+        for (int height = 1; height > 0; ticks += TICKS_PER_VISIT) {
+            int32_t top = stack[--height];
+            if (top >= tree->first_leaf / BATCH_LEAVES) {
+                ticks += search_batch(&walk, width, from, top);
+            } else if (code_distance_to_node(&own->codes, width, from, top) <
+                       code_limit(&walk, top)) {
+                int right_first = code_distance_to_node(&own->codes, width, from, 2 * top + 1) <
+                                  code_distance_to_node(&own->codes, width, from, 2 * top);
+                stack[height++] = 2 * top + !right_first;
+                stack[height++] = 2 * top + right_first;
+            }
+        }
+    }
+    return ticks + walk.visits * (TICKS_PER_VISIT + 2 * kd_further_ticks(tree->axes));
+}
+
+static uint64_t search_with_codes(const EdgeCosts *costs, int32_t leaf, int32_t entry,
+                                  CostQuery *query) {
+    const BoxCosts *own = (const BoxCosts *)costs;
+    return own->codes.width == 1 ? search_coded(own, 1, leaf, entry, query)
+                                 : search_coded(own, own->codes.width, leaf, entry, query);
+}
+
+static void encode(const BoxCosts *costs, const double *at, BoxCode *codes) {
+    const double *origin = kd_low(&costs->boxes, costs->boxes.axes, 1);
+    for (int32_t axis = 0; axis < costs->boxes.axes; axis++)
+        codes[axis / CODE_BYTES].at[axis % CODE_BYTES] =
+            (uint8_t)MIN((at[axis] - origin[axis]) / costs->codes.unit, UINT8_MAX);
+}
+
+/* A leaf is read as KD_LEAF_SIZE entries, so the last needs room after it. */
+static minstab_status add_codes(Arena *arena, BoxCosts *costs) {
+    const KdTree *tree = &costs->boxes;
+    int32_t axes = tree->axes;
+    size_t width = ((size_t)axes + CODE_BYTES - 1) / CODE_BYTES;
+    double extent = 1;
+    for (int32_t axis = 0; axis < axes; axis++)
+        extent = MAX(extent, kd_high(tree, axes, 1)[axis] - kd_low(tree, axes, 1)[axis]);
+    BoxCodes *codes = &costs->codes;
+    *codes = (BoxCodes){(int32_t)width, extent / (UINT8_MAX + 1),
+                        NEW(arena, BoxCode, ((size_t)tree->n + KD_LEAF_SIZE) * width),
+                        NEW(arena, BoxCode, 4 * (size_t)tree->first_leaf * width)};
+    TRY(arena_status(arena));
+    for (int32_t entry = 0; entry < tree->n; entry++)
+        encode(costs, kd_at(tree, axes, entry), codes->entries + (size_t)entry * width);
+    for (int32_t node = 1; node < 2 * tree->first_leaf; node++) {
+        encode(costs, kd_low(tree, axes, node), codes->boxes + 2 * (size_t)node * width);
+        encode(costs, kd_high(tree, axes, node), codes->boxes + (2 * (size_t)node + 1) * width);
+    }
+    costs->costs.search = search_with_codes;
+    return MINSTAB_OK;
+}
+
 static uint64_t search(const EdgeCosts *costs, int32_t leaf, int32_t entry, CostQuery *query) {
     const BoxCosts *own = (const BoxCosts *)costs;
     return own->boxes.axes == 2 ? search_in(own, 2, leaf, entry, query)
@@ -136,8 +297,8 @@ static minstab_status list_neighbours(const EdgeCosts *costs, NeighbourLists lis
     Arena scratch = {0};
     double *distances = NEW(&scratch, double, own->boxes.n);
     TRY(arena_status(&scratch));
-    minstab_status status = nearest_with_floors(&own->boxes, own->metric, lists.k, lists.effort,
-                                                budget, lists.near, distances);
+    minstab_status status =
+        nearest_with_floors(&own->boxes, own->metric, lists.k, 1, budget, lists.near, distances);
     for (int32_t point = 0; status == MINSTAB_OK && point < own->boxes.n; point++)
         lists.floors[point] = span_of(own, distances[point]) +
                               (costs->tolls ? costs->tolls[point] + costs->node_tolls[1] : 0);
@@ -147,8 +308,7 @@ static minstab_status list_neighbours(const EdgeCosts *costs, NeighbourLists lis
 
 static minstab_status costs_of_boxes(Arena *arena, KdTree boxes, Metric metric, BoxCosts *costs) {
     *costs = (BoxCosts){.costs = {.search = search,
-                                  .list_neighbours = list_neighbours,
-                                  .cuts_lists_short = boxes.axes > 2,
+                                  .list_neighbours = boxes.axes == 2 ? list_neighbours : NULL,
                                   .threads = MAX_THREADS},
                         .boxes = boxes,
                         .metric = metric,
@@ -175,5 +335,7 @@ minstab_status box_costs_new_in(Arena *arena, const double *at, size_t stride, i
                                 int32_t n, Metric metric, Budget *budget, BoxCosts *costs) {
     KdTree boxes;
     TRY(kd_tree_new_in(arena, at, stride, dimension, n, budget, &boxes));
-    return costs_of_boxes(arena, boxes, metric, costs);
+    TRY(costs_of_boxes(arena, boxes, metric, costs));
+    return boxes.axes >= LEAST_CODED_AXES && metric == METRIC_MANHATTAN ? add_codes(arena, costs)
+                                                                        : MINSTAB_OK;
 }

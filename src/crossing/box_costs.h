@@ -9,8 +9,25 @@
 /* Longer spans count as this, so that sums of a few cannot overflow. */
 #define MAX_SPAN 0x1p57
 
+enum {
+    CODE_BYTES = 16
+};
+
+/* Up to CODE_BYTES coordinates, each rounded down to a byte. */
+typedef struct {
+    uint8_t at[CODE_BYTES];
+} BoxCode;
+
+/* In many dimensions a search meets thousands of points. Their codes rule most of them out. */
+typedef struct {
+    int32_t width;            /* codes for one point; 0 if there are none */
+    double unit;              /* the length of a step of a byte */
+    BoxCode *entries, *boxes; /* a node has its low corner, and then its high one */
+} BoxCodes;
+
 typedef struct {
     EdgeCosts costs;
+    BoxCodes codes;
     KdTree boxes;
     Metric metric;
     double scale; /* the span is the distance times this, rounded down */

@@ -43,8 +43,9 @@ enum {
 
 /* A few cheap edges at each point, and a floor under the point's other edges. */
 typedef struct {
-    int k;           /* below n, and at most MOST_LISTED */
-    int effort;      /* from 1 on: where a search is cut short, more gives higher floors */
+    int k; /* below n, and at most MOST_LISTED */
+    int64_t
+        reach; /* only edges that cost less are sought; a list is filled up with its own point */
     int32_t *near;   /* the other ends, k for each point */
     int64_t *floors; /* by point: no edge to a point outside its list costs less */
 } NeighbourLists;
@@ -54,13 +55,15 @@ typedef struct EdgeCosts EdgeCosts;
 struct EdgeCosts {
     /* Searches from an entry of a leaf, near points first. Returns the ticks. */
     uint64_t (*search)(const EdgeCosts *costs, int32_t leaf, int32_t entry, CostQuery *query);
-    /* May be NULL: a quicker way to costs_list_neighbours. */
+    /* May be NULL: a quicker way to costs_list_neighbours, which needs no reach. */
     minstab_status (*list_neighbours)(const EdgeCosts *costs, NeighbourLists lists, Budget *budget);
-    bool cuts_lists_short; /* so the lists depend on their effort */
-    int threads;           /* that may search at the same time */
+    int threads; /* that may search at the same time */
     PointTree tree;
     const int64_t *tolls; /* by point; NULL: none */
-    int64_t *node_tolls;  /* the least in each node */
+    /* By entry, or NULL: its point is a twin of the one before, with the span 0 to it, and the same
+     * costs to all others. Then the entries are the points in their order. */
+    const bool *is_twin;
+    int64_t *node_tolls; /* the least in each node */
 };
 
 minstab_status costs_set_tolls(Arena *arena, EdgeCosts *costs, const int64_t *tolls);
@@ -69,6 +72,7 @@ minstab_status costs_set_tolls(Arena *arena, EdgeCosts *costs, const int64_t *to
 typedef struct {
     int32_t leaf, entry;
     int thread;
+    bool follows; /* the thread has just worked on the entry before */
 } SearchStart;
 
 /* Works on one point, and returns the ticks. */
@@ -83,7 +87,13 @@ static inline uint64_t costs_search(const EdgeCosts *costs, SearchStart start, C
     return costs->search(costs, start.leaf, start.entry, query);
 }
 
-/* Fills in the lists' neighbours and floors. */
+/* A reach within which some of the points have a neighbour, if listing all neighbours would take
+ * more than `ticks`. Else INT64_MAX. */
+minstab_status costs_short_reach(const EdgeCosts *costs, double ticks, Budget *budget,
+                                 int64_t *reach);
+
+/* Fills in the lists' neighbours and floors. Twins neither have nor are neighbours, so among them
+ * the floors are only the least that any edge costs. */
 minstab_status costs_list_neighbours(const EdgeCosts *costs, NeighbourLists lists, Budget *budget);
 
 #endif

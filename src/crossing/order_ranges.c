@@ -160,8 +160,8 @@ static minstab_status thin_out(Arena *arena, OrderRow *row, int32_t n, int32_t s
 
 minstab_status range_set_of_orders(const Problem *problem, int64_t k, int32_t stride,
                                    Budget *budget, RangeSet **set) {
-    static const RangeSetKind KIND = {bind,        sum_loads, set_weights,
-                                      bound_costs, any_costs, all_costs};
+    static const RangeSetKind KIND = {bind,      sum_loads, set_weights, bound_costs,
+                                      any_costs, all_costs, NULL};
     Arena arena = {0};
     OrderRanges *own = NEW(&arena, OrderRanges, 1);
     *set = own ? &own->set : NULL;

@@ -167,7 +167,7 @@ static minstab_status describe_tree(Arena *arena, PoolCosts *costs, SideMatrix u
 minstab_status pool_costs_new(Arena *arena, SideMatrix sides, PointTree tree, Budget *budget,
                               PoolCosts *costs) {
     size_t nodes = 2 * (size_t)tree.first_leaf;
-    *costs = (PoolCosts){.costs = {.search = search, .tree = tree},
+    *costs = (PoolCosts){.costs = {.search = search, .threads = 1, .tree = tree},
                          .sides = sides,
                          .first_lost = NEW(arena, size_t, nodes + (size_t)tree.n + 1),
                          .from = NEW(arena, WeightedSides, 1)};

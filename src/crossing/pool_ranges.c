@@ -184,8 +184,8 @@ static minstab_status all_costs(RangeSet *set, const int64_t *tolls, Budget *bud
 }
 
 minstab_status range_set_of_pool(const RangePool *pool, RangeSet **set) {
-    static const RangeSetKind KIND = {bind,        sum_loads, set_weights,
-                                      bound_costs, any_costs, all_costs};
+    static const RangeSetKind KIND = {bind,      sum_loads, set_weights, bound_costs,
+                                      any_costs, all_costs, NULL};
     Arena first = {0};
     PoolRanges *own = NEW(&first, PoolRanges, 1);
     *set = own ? &own->set : NULL;

@@ -33,6 +33,9 @@ typedef struct {
      * ends. They last until the set is next changed or asked. */
     minstab_status (*all_costs)(RangeSet *set, const int64_t *tolls, Budget *budget,
                                 const EdgeCosts **costs);
+    /* For a set with `listed` ranges: strikes those with fewer than `least_size` members off the
+     * list, but for the first, and takes at most the first `count`. It forgets its edges. */
+    minstab_status (*shorten)(RangeSet *set, int32_t count, int32_t least_size, Budget *budget);
 } RangeSetKind;
 
 /* The first member of each kind's own state. */
@@ -42,6 +45,7 @@ struct RangeSet {
     Arena pricing_arena; /* for all_costs */
     const RangeFamily *family;
     int32_t count;
+    int32_t listed; /* unless 0: it has the first `count` of so many ranges, the longest first */
     Range *ranges;
     const int32_t *on_range; /* by range: the points on it */
     const bool *odd;         /* by range: the points on its side 1 are odd in number */

@@ -12,8 +12,6 @@ enum {
     IDLE_STEPS = 200,
     IDLE_PARTS = 3,
     NEIGHBOURS = 6,
-    EFFORT_GROWTH = 4,
-    MOST_EFFORT = 16, /* nearly exact for points that fill ten dimensions */
     TICKS_PER_RANGE = 10
 };
 
@@ -26,9 +24,8 @@ static const double MOST_FLOOR_LOSS = 0.1;
 static const double STEP_SPARE = 0.004;
 static const double MEAN_SPARE = 0.0002;
 static const double FIRST_SPARE = 0.015; /* for the first bound */
-/* Shares of the candidates' value that the floors may prove. Below the first the neighbours are
- * sought with more effort, and below the second pricing follows. */
-static const double LOW_FLOORS = 0.9, HIGH_FLOORS = 0.985;
+/* No pricing follows if the floors prove this share of the candidates' value. */
+static const double HIGH_FLOORS = 0.985;
 /* The weights sum to about the first over n, or to the second for each range if that is less. */
 static const double MOST_WEIGHT = 0x1p55, MOST_EXACT_WEIGHT = 0x1p51;
 static const double ENOUGH_WEIGHT = 0x1p18;
@@ -133,13 +130,12 @@ static void normalise(Ascent *ascent) {
         multipliers->shares[range] = MAX(multipliers->shares[range] * scale, least);
 }
 
-static minstab_status choose_among_neighbours(Arena *scratch, Ascent *ascent,
-                                              const EdgeCosts *costs, int effort,
-                                              const WeightTotals *totals) {
+static minstab_status prove_by_neighbours(Arena *scratch, Ascent *ascent, const EdgeCosts *costs,
+                                          int64_t reach, const WeightTotals *totals) {
     Oracle *oracle = &ascent->oracle;
     int32_t n = oracle->problem->n, k = MIN(NEIGHBOURS, n - 1);
     arena_free(scratch);
-    NeighbourLists lists = {k, effort, NEW(scratch, int32_t, (size_t)n * (size_t)k),
+    NeighbourLists lists = {k, reach, NEW(scratch, int32_t, (size_t)n * (size_t)k),
                             NEW(scratch, int64_t, n)};
     TRY(arena_status(scratch));
     TRY(costs_list_neighbours(costs, lists, ascent->budget));
@@ -148,12 +144,10 @@ static minstab_status choose_among_neighbours(Arena *scratch, Ascent *ascent,
     oracle->floors = lists.floors;
     ascent->usage.count = ascent->multipliers.set->edge_count = 0;
     TRY(cost_candidates(ascent));
-    return oracle_choose(oracle, (OracleRequest){FIRST_SPARE, 0, (double)totals->weight},
-                         ascent->budget);
-}
-
-static bool floors_keep(const Oracle *oracle, double share) {
-    return (double)oracle->twice_least >= share * (double)oracle->twice_cost;
+    TRY(oracle_choose(oracle, (OracleRequest){FIRST_SPARE, 0, (double)totals->weight},
+                      ascent->budget));
+    TRY(oracle_bound_by_floors(oracle, ascent->budget));
+    return record_priced(ascent, totals);
 }
 
 static minstab_status start(Arena *scratch, Ascent *ascent) {
@@ -164,14 +158,14 @@ static minstab_status start(Arena *scratch, Ascent *ascent) {
     TRY(weigh_ranges(ascent, ascent->multipliers.shares, &totals));
     const EdgeCosts *costs = NULL;
     TRY(set->kind->all_costs(set, NULL, ascent->budget, &costs));
-    int effort = 1;
-    do {
-        TRY(choose_among_neighbours(scratch, ascent, costs, effort, &totals));
-        TRY(oracle_bound_by_floors(oracle, ascent->budget));
-        TRY(record_priced(ascent, &totals));
-        effort *= EFFORT_GROWTH;
-    } while (costs->cuts_lists_short && effort <= MOST_EFFORT && !floors_keep(oracle, LOW_FLOORS));
-    if (floors_keep(oracle, HIGH_FLOORS))
+    const Problem *problem = oracle->problem;
+    int64_t reach = INT64_MAX;
+    TRY(costs_short_reach(costs, problem->parameters.quick_listing_ticks * problem->n,
+                          ascent->budget, &reach));
+    if (reach < INT64_MAX)
+        TRY(prove_by_neighbours(scratch, ascent, costs, reach, &totals));
+    TRY(prove_by_neighbours(scratch, ascent, costs, INT64_MAX, &totals));
+    if ((double)oracle->twice_least >= HIGH_FLOORS * (double)oracle->twice_cost)
         return MINSTAB_OK;
     TRY(oracle_price(oracle, costs, ascent->budget));
     return record_priced(ascent, &totals);

@@ -13,6 +13,9 @@ enum {
     MOST_ROUGH_ROUNDS = 12,
     ROUGH_PRICING_PERIOD = 3, /* rounds; pricing takes as long as the rest of one */
     FIRST_REVIEW = 30,        /* steps */
+    LEAST_FIRST_ROWS = 256,
+    ROW_GROWTH = 4,
+    ROW_STAGE_STEPS = 12,
     LONGEST_ROUND = 400,
     MOST_STEPS = 1 << 20,
     /* Up to so many points, a linear program copes well with pooled ranges. */
@@ -28,6 +31,8 @@ typedef struct {
 /* A new pool costs many steps, so its rounds are longer and its steps larger. */
 static const StepSizes ORDER_STEPS = {1, 1, 1, 8};
 static const StepSizes POOL_STEPS = {2, 2.5, 8, 24};
+/* Among the longest ranges of a sparse system many costs tie, and a path's tolls must follow. */
+static const StepSizes ROW_STEPS = {0.2, 2.5, 1, 24};
 
 /* The weights are rough while some range has this multiple of the value. Then the loads change the
  * weights by large factors, so the rounds are short and the steps small. */
@@ -165,17 +170,19 @@ static minstab_status renew(AscentSchedule *schedule, bool flip, uint64_t round_
                                                    : MINSTAB_OK;
 }
 
-/* An opening only prepares the weights, so it publishes no guide. */
-static minstab_status climb(AscentSchedule *schedule, const StepSizes *sizes, bool opening) {
+/* A climb with a `last_step` only prepares the weights for more ranges, so it publishes no guide.
+ */
+static minstab_status climb(AscentSchedule *schedule, const StepSizes *sizes, int32_t last_step) {
     Ascent *ascent = &schedule->ascent;
     Incumbent *incumbent = ascent->incumbent;
+    bool prepares = last_step < INT32_MAX;
     for (set_step_sizes(schedule, sizes);;) {
         uint64_t start = ascent->budget->spent;
         TRY(ascent_round(ascent, schedule->length));
         TRY(ascent_average(ascent));
-        if (incumbent_settled(incumbent) || (opening && ascent->steps >= OPENING_STEPS))
+        if (incumbent_settled(incumbent) || ascent->steps >= last_step)
             return MINSTAB_OK;
-        if (!opening)
+        if (!prepares)
             TRY(incumbent_set_guide(incumbent, &ascent->warm_start->fraction));
         set_rate(schedule);
         bool flip = aim(schedule);
@@ -183,26 +190,29 @@ static minstab_status climb(AscentSchedule *schedule, const StepSizes *sizes, bo
             return MINSTAB_OK;
         TRY(renew(schedule, flip, ascent->budget->spent - start));
         /* No weights can refute a limit that the mean of the structures keeps. */
-        if (!opening && !flip && ascent->round.top_load <= (double)incumbent_bound(incumbent))
+        if (!prepares && !flip && ascent->round.top_load <= (double)incumbent_bound(incumbent))
             return MINSTAB_OK;
     }
 }
 
 static minstab_status weigh_own_ranges(AscentSchedule *schedule) {
-    RangeMultipliers *multipliers = &schedule->ascent.multipliers;
+    Ascent *ascent = &schedule->ascent;
+    RangeMultipliers *multipliers = &ascent->multipliers;
+    TRY(multipliers_on_own_ranges(multipliers, ascent->budget));
+    RangeSet *set = multipliers->set;
+    set->tree = schedule->separator.tree;
+    if (set->listed == 0)
+        return set->count > 0 ? climb(schedule, &POOL_STEPS, INT32_MAX) : MINSTAB_OK;
     const Problem *problem = multipliers->problem;
-    Arena *arena = &multipliers->arena;
-    TRY(problem->family.kind->open_ranges(problem, schedule->ascent.budget, &multipliers->set));
-    multipliers->set->tree = schedule->separator.tree;
-    size_t count = (size_t)multipliers->set->count;
-    multipliers->shares = NEW(arena, double, count);
-    multipliers->momentum = NEW(arena, double, count);
-    multipliers->weights = NEW(arena, double, count);
-    multipliers->loads = NEW(arena, double, 2 * count + 1);
-    TRY(arena_status(arena));
-    for (size_t range = 0; range < count; range++)
-        multipliers->shares[range] = 1;
-    return count > 0 ? climb(schedule, &POOL_STEPS, false) : MINSTAB_OK;
+    double count = fmax(LEAST_FIRST_ROWS, problem->parameters.bound_first_sides / problem->n);
+    for (;; count *= ROW_GROWTH) {
+        TRY(multipliers_on_longest(multipliers, (int32_t)fmin(count, set->listed),
+                                   incumbent_bound(ascent->incumbent), ascent->budget));
+        TRY(ascent_start(ascent));
+        if (set->count == set->listed || incumbent_settled(ascent->incumbent))
+            return climb(schedule, &POOL_STEPS, INT32_MAX);
+        TRY(climb(schedule, &ROW_STEPS, ascent->steps + ROW_STAGE_STEPS));
+    }
 }
 
 /* The first stride is that for uniform points. */
@@ -224,7 +234,7 @@ static minstab_status run_schedule(AscentSchedule *schedule) {
     const Problem *problem = ascent->incumbent->problem;
     bool pooled = separator_has_pool(problem);
     NearCandidates *near = &schedule->near;
-    if (pooled || problem->family.kind->open_ranges)
+    if (pooled)
         TRY(near_candidates_open(near, ascent));
     if (pooled)
         TRY(cluster_tree_new(&ascent->arena, &near->embedding, problem->n, ascent->budget,
@@ -237,7 +247,7 @@ static minstab_status run_schedule(AscentSchedule *schedule) {
         return weigh_own_ranges(schedule);
     if (problem->family.orders.count > 0) {
         TRY(start_on_orders(schedule));
-        TRY(climb(schedule, &ORDER_STEPS, pooled));
+        TRY(climb(schedule, &ORDER_STEPS, pooled ? OPENING_STEPS : INT32_MAX));
     }
     if (!pooled || incumbent_settled(ascent->incumbent))
         return MINSTAB_OK;
@@ -245,7 +255,7 @@ static minstab_status run_schedule(AscentSchedule *schedule) {
     if (smooths && !pool_can_hold_all(&schedule->separator.pool))
         TRY(smooth_weights(schedule));
     arena_free(&near->arena);
-    return climb(schedule, &POOL_STEPS, false);
+    return climb(schedule, &POOL_STEPS, INT32_MAX);
 }
 
 static StallRule patience_for(const Problem *problem, bool brief) {

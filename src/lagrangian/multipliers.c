@@ -1,5 +1,8 @@
 #include "lagrangian/multipliers.h"
 
+/* Of the weight, for all the ranges that join a shortened set. */
+static const double JOINING_SHARE = 0.05;
+
 void multipliers_close(RangeMultipliers *multipliers) {
     range_set_close(&multipliers->set);
     arena_free(&multipliers->arena);
@@ -66,5 +69,28 @@ minstab_status multipliers_on_pool(RangeMultipliers *multipliers, RangePool *poo
         multipliers->shares[range] = pool->members[range].weight;
         multipliers->momentum[range] = pool->members[range].memory;
     }
+    return MINSTAB_OK;
+}
+
+minstab_status multipliers_on_own_ranges(RangeMultipliers *multipliers, Budget *budget) {
+    const Problem *problem = multipliers->problem;
+    TRY(problem->family.kind->open_ranges(problem, budget, &multipliers->set));
+    TRY(allocate(multipliers));
+    for (int32_t range = 0; multipliers->set->listed == 0 && range < multipliers->set->count;
+         range++)
+        multipliers->shares[range] = 1;
+    return MINSTAB_OK;
+}
+
+/* A range's load is at most the sum of its members' degrees. */
+minstab_status multipliers_on_longest(RangeMultipliers *multipliers, int32_t count, int64_t k,
+                                      Budget *budget) {
+    RangeSet *set = multipliers->set;
+    int32_t most_degree = multipliers->problem->structure->most_degree, old = 0;
+    TRY(set->kind->shorten(set, count, most_degree > 0 ? (int32_t)(k / most_degree) : 0, budget));
+    while (old < set->count && multipliers->shares[old] > 0)
+        old++;
+    for (int32_t range = old; range < set->count; range++)
+        multipliers->shares[range] = JOINING_SHARE / (set->count - old);
     return MINSTAB_OK;
 }

@@ -24,6 +24,11 @@ minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, i
  */
 minstab_status multipliers_on_pool(RangeMultipliers *multipliers, RangePool *pool,
                                    PoolMemberArray *offers, Budget *budget);
+/* The family's own set, with equal shares. If that can be shortened, the next must follow. */
+minstab_status multipliers_on_own_ranges(RangeMultipliers *multipliers, Budget *budget);
+/* Takes the `count` longest ranges, of those whose load can reach k. */
+minstab_status multipliers_on_longest(RangeMultipliers *multipliers, int32_t count, int64_t k,
+                                      Budget *budget);
 void multipliers_close(RangeMultipliers *multipliers);
 
 /* How far the range's limit lies below k. */

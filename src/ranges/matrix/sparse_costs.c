@@ -144,12 +144,13 @@ minstab_status sparse_costs_new(Arena *arena, const Incidences *incidences, cons
     TRY(point_tree_in_order(arena, n, &tree));
     size_t levels = 2 + (size_t)__builtin_ctz((uint32_t)tree.first_leaf);
     *costs = (SparseCosts){
-        .costs = {.search = search, .tree = tree},
+        .costs = {.search = search, .threads = 1, .tree = tree},
         .incidences = incidences,
         .weights = weights,
         .held = NEW(arena, int64_t, n),
         .node_ends = NEW(arena, int64_t, 2 * tree.first_leaf),
         .long_rows = long_rows,
+        .is_twin = NEW(arena, bool, n),
         .shared = NEW(arena, int64_t, n),
         .own_weights = NEW(arena, int64_t, long_rows),
         .touched = NEW(arena, int32_t, n + 1),
@@ -173,5 +174,13 @@ minstab_status sparse_costs_update(Arena *arena, SparseCosts *costs, const int64
     }
     for (size_t node = (size_t)tree->first_leaf - 1; node >= 1; node--)
         least[node] = MIN(least[2 * node], least[2 * node + 1]);
+    costs->costs.is_twin = NULL;
+    for (int32_t point = 1; point < tree->n; point++) {
+        costs->is_twin[point] =
+            tolls[point] == tolls[point - 1] &&
+            sparse_rows_compare(&costs->incidences->rows, point - 1, point) == 0;
+        if (costs->is_twin[point])
+            costs->costs.is_twin = costs->is_twin;
+    }
     return costs_set_tolls(arena, &costs->costs, tolls);
 }

@@ -19,6 +19,8 @@ typedef struct {
     int64_t *node_ends;     /* the least sum of a point's toll and the weight of its rows */
     int32_t long_rows;      /* these come first */
 
+    bool *is_twin;
+
     /* For one search at a time. The weights are 0 between searches. */
     int64_t *shared;      /* by point: the weight of the short rows that it shares */
     int64_t *own_weights; /* by long row: its weight if it holds the point that searches */

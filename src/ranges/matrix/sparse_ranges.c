@@ -11,6 +11,7 @@ enum {
 typedef struct {
     RangeSet set;
     const Incidences *incidences;
+    Incidences longest; /* what that points to once the set is shortened */
     IntArray shared;
     ARRAY(size_t) first_shared; /* by bound edge, and one more */
     int32_t *spare_rows;
@@ -126,13 +127,41 @@ static minstab_status all_costs(RangeSet *set, const int64_t *tolls, Budget *bud
     return budget_charge(budget, pass_ticks(own->incidences));
 }
 
+/* A point's rows rise, so those that stay come first. */
+static minstab_status shorten(RangeSet *set, int32_t count, int32_t least_size, Budget *budget) {
+    SparseRangeSet *own = (SparseRangeSet *)set;
+    const Incidences *all = set->family->data;
+    while (set->listed > 1 && sparse_row_size(&all->members, set->listed - 1) < least_size)
+        set->listed--;
+    count = MIN(count, set->listed);
+    arena_free(&set->pricing_arena);
+    arena_release(&set->arena, own->longest.rows.first);
+    arena_release(&set->arena, own->longest.rows.items);
+    own->costs = NULL;
+    set->count = count;
+    set->edge_count = 0;
+    own->longest = *all;
+    own->longest.members.count = count;
+    SparseRows *rows = &own->longest.rows;
+    rows->first = NEW(&set->arena, int32_t, rows->count + 1);
+    rows->items = NEW(&set->arena, int32_t, sparse_rows_size(&own->longest.members));
+    TRY(arena_status(&set->arena));
+    for (int32_t point = 0, size = 0; point < rows->count; rows->first[++point] = size)
+        for (SparseRow row = sparse_row(&all->rows, point);
+             row.begin < row.end && *row.begin < count;)
+            rows->items[size++] = *row.begin++;
+    own->incidences = &own->longest;
+    return budget_charge(budget, pass_ticks(own->incidences));
+}
+
 minstab_status range_set_of_incidences(const Problem *problem, Budget *budget, RangeSet **set) {
     static const RangeSetKind KIND = {.bind = bind,
                                       .loads = sum_loads,
                                       .set_weights = set_weights,
                                       .costs = bound_costs,
                                       .any_costs = any_costs,
-                                      .all_costs = all_costs};
+                                      .all_costs = all_costs,
+                                      .shorten = shorten};
     const Incidences *incidences = problem->family.data;
     const RangeList *list = &incidences->list;
     Arena first = {0};
@@ -143,6 +172,7 @@ minstab_status range_set_of_incidences(const Problem *problem, Budget *budget, R
                           .arena = first,
                           .family = &problem->family,
                           .count = list->count,
+                          .listed = list->count,
                           .on_range = list->on_range,
                           .odd = list->odd};
     Arena *arena = &own->set.arena;

@@ -9,14 +9,16 @@
 #include "structures/tree/pricing.h"
 
 enum {
-    GUESS_SWEEPS = 6,
+    PLANE_SWEEPS = 6, /* for the first tolls */
+    OTHER_SWEEPS = 20,
+    MOST_RAISINGS = 10,
     TICKS_PER_POINT = 30,
     TICKS_PER_CANDIDATE = 6
 };
 
-/* The first tolls move this share of the way in a sweep, and are then scaled by the second number,
- * as a 2-matching has short cycles that a tree lacks. */
-static const double GUESS_STEP = 0.7, GUESS_TRUST = 0.9;
+/* The first tolls move this share of the way in a sweep. In the plane they are then scaled by the
+ * second number, as a 2-matching has many short cycles there. */
+static const double GUESS_STEP = 0.7, PLANE_TRUST = 0.9;
 /* Remote points have far to go. So this part of a point's own edges' cost counts instead, if that
  * is more; it is a mean over about five trees. */
 static const double OWN_SCALE = 0.4, SCALE_MEMORY = 0.8;
@@ -33,6 +35,7 @@ typedef struct {
     double scale; /* what its edges have lately cost */
     double cost;  /* of its edges in the last tree, together, in magnitude */
     int32_t degree;
+    int32_t first; /* of its run of twins, which share that one's toll and count as one point */
 } TolledPoint;
 
 typedef struct {
@@ -42,7 +45,8 @@ typedef struct {
     double rate;   /* of the step that is due, or 0 */
     int32_t steps; /* in the sums */
     bool averaged; /* the round has ended */
-    bool guessed;  /* the tolls have left 0 */
+    bool has_twins;
+    bool guessed; /* the tolls have left 0 */
 } HeldKarp;
 
 static minstab_status open_oracle(Oracle *oracle) {
@@ -53,8 +57,28 @@ static minstab_status open_oracle(Oracle *oracle) {
     return arena_status(&oracle->arena);
 }
 
+static TolledPoint *first_twin(const HeldKarp *state, int32_t point) {
+    return &state->points[state->points[point].first];
+}
+
+/* Consecutive points are twins if their edge, which is always a candidate, costs nothing. */
+static void find_twins(Oracle *oracle) {
+    HeldKarp *state = oracle->state;
+    TolledPoint *points = state->points;
+    const CandidateEdges *candidates = &oracle->candidates;
+    for (int32_t point = 0; point < oracle->problem->n; point++)
+        points[point].first = point;
+    for (size_t i = 0; !oracle->problem->plane && i < candidates->edges.count; i++) {
+        Edge edge = candidates->edges.items[i];
+        if (edge.b == edge.a + 1 && candidates->costs.items[i] == 0) {
+            points[edge.b].first = points[edge.a].first;
+            state->has_twins = true;
+        }
+    }
+}
+
 static double toll_of(const HeldKarp *state, int32_t point) {
-    const TolledPoint *at = &state->points[point];
+    const TolledPoint *at = first_twin(state, point);
     return state->averaged ? at->sum / MAX(1, state->steps) : at->toll;
 }
 
@@ -78,21 +102,26 @@ static void round_tolls(HeldKarp *state, int32_t n) {
 
 /* Returns the mean scale. */
 static double update_scales(HeldKarp *state, int32_t n) {
-    double sum = 0;
+    double sum = 0, count = 0;
     for (TolledPoint *at = state->points; at < state->points + n; at++) {
+        if (at->first != at - state->points)
+            continue;
         double cost = at->cost / MAX(1, at->degree);
+        count++;
         at->scale = at->scale > 0 ? SCALE_MEMORY * at->scale + (1 - SCALE_MEMORY) * cost : cost;
         sum += at->scale;
     }
-    return sum / n;
+    return sum / count;
 }
 
 static void move_tolls(HeldKarp *state, int32_t n, double toll_step) {
     double mean_scale = update_scales(state, n);
     Edge ends = cheapest_ends(state, n);
-    state->points[ends.a].degree++;
-    state->points[ends.b].degree++;
+    first_twin(state, ends.a)->degree++;
+    first_twin(state, ends.b)->degree++;
     for (TolledPoint *at = state->points; at < state->points + n; at++) {
+        if (at->first != at - state->points)
+            continue;
         double excess = MIN(at->degree - 2, MOST_EXCESS);
         at->momentum = DAMPING * at->momentum + excess;
         double step = toll_step * state->rate * MAX(mean_scale, OWN_SCALE * at->scale);
@@ -103,15 +132,18 @@ static void move_tolls(HeldKarp *state, int32_t n, double toll_step) {
 /* If costs obey the triangle inequality, the best tolls of two points differ by at most the cost of
  * their edge. A toll far below that, as when a weight has fallen, would draw all edges to its
  * point. */
-static void raise_low_tolls(HeldKarp *state, const CandidateEdges *candidates) {
+static bool raise_low_tolls(HeldKarp *state, const CandidateEdges *candidates) {
     double unit = 1 / state->total_weight;
+    bool raised = false;
     for (size_t i = 0; i < candidates->edges.count; i++) {
-        double *a = &state->points[candidates->edges.items[i].a].toll;
-        double *b = &state->points[candidates->edges.items[i].b].toll;
+        double *a = &first_twin(state, candidates->edges.items[i].a)->toll;
+        double *b = &first_twin(state, candidates->edges.items[i].b)->toll;
         double cost = (double)candidates->costs.items[i] * unit;
+        raised |= fabs(*a - *b) > cost + unit;
         *a = MAX(*a, *b - cost);
         *b = MAX(*b, *a - cost);
     }
+    return raised;
 }
 
 /* The toll at which just two of the point's edges cost less than 0 with their tolls. */
@@ -119,6 +151,8 @@ static double toll_for_two_edges(const Graph *graph, const int64_t *costs, const
                                  int32_t point) {
     double first = INFINITY, second = INFINITY, third = INFINITY;
     for (int32_t i = graph->first[point]; i < graph->first[point + 1]; i++) {
+        if (graph->arcs[i].to == point)
+            continue;
         double cost = (double)costs[graph->arcs[i].edge] + tolls[graph->arcs[i].to];
         third = MIN(third, MAX(second, cost));
         second = MIN(second, MAX(first, cost));
@@ -134,11 +168,18 @@ static minstab_status guess_tolls(Arena *scratch, Oracle *oracle, double total_w
     HeldKarp *state = oracle->state;
     const CandidateEdges *candidates = &oracle->candidates;
     int32_t n = oracle->problem->n;
+    bool plane = oracle->problem->plane != NULL;
     Graph graph;
-    TRY(graph_new(scratch, n, candidates->edges.items, candidates->edges.count, &graph));
+    Edge *edges = NEW(scratch, Edge, candidates->edges.count);
+    TRY(arena_status(scratch));
+    for (size_t i = 0; i < candidates->edges.count; i++)
+        edges[i] = (Edge){state->points[candidates->edges.items[i].a].first,
+                          state->points[candidates->edges.items[i].b].first};
+    TRY(graph_new(scratch, n, edges, candidates->edges.count, &graph));
+    arena_release(scratch, edges);
     double *tolls = NEW(scratch, double, n);
     TRY(arena_status(scratch));
-    for (int sweep = 0; sweep < GUESS_SWEEPS; sweep++) {
+    for (int sweep = 0; sweep < (plane ? PLANE_SWEEPS : OTHER_SWEEPS); sweep++) {
         for (int32_t point = 0; point < n; point++)
             tolls[point] +=
                 GUESS_STEP *
@@ -147,9 +188,9 @@ static minstab_status guess_tolls(Arena *scratch, Oracle *oracle, double total_w
     }
     double top = -INFINITY;
     for (int32_t point = 0; point < n; point++)
-        top = MAX(top, tolls[point]);
+        top = MAX(top, tolls[state->points[point].first]);
     for (int32_t point = 0; point < n; point++)
-        state->points[point].toll = GUESS_TRUST * (tolls[point] - top) / total_weight;
+        state->points[point].toll = (plane ? PLANE_TRUST : 1) * (tolls[point] - top) / total_weight;
     state->guessed = true;
     return MINSTAB_OK;
 }
@@ -169,8 +210,10 @@ static void set_tolls(Oracle *oracle, OracleRequest request) {
     state->rate = request.rate;
     state->total_weight = MAX(1, request.total_weight);
     if (request.rate > 0) {
-        if (!oracle->problem->family.crossing)
-            raise_low_tolls(state, &oracle->candidates);
+        /* Each of a point's twins would pay for a low toll, so then none may be left. */
+        int passes = state->has_twins ? MOST_RAISINGS : oracle->problem->family.crossing ? 0 : 1;
+        while (passes > 0 && raise_low_tolls(state, &oracle->candidates))
+            passes--;
         add_to_round(state, n);
     }
     state->averaged = request.rate == 0;
@@ -199,13 +242,16 @@ static minstab_status sum_tree(Oracle *oracle, Budget *budget) {
     for (int32_t i = 0; i < oracle->chosen_count; i++) {
         Edge edge = oracle->candidates.edges.items[oracle->chosen[i]];
         int64_t cost = oracle->candidates.costs.items[oracle->chosen[i]];
-        sum += cost;
+        sum += cost + state->tolls[edge.a] + state->tolls[edge.b];
         double share = (double)MAX(cost, -cost) / state->total_weight;
-        add_edge(&state->points[edge.a], share);
-        add_edge(&state->points[edge.b], share);
+        TolledPoint *a = first_twin(state, edge.a), *b = first_twin(state, edge.b);
+        if (a != b) {
+            add_edge(a, share);
+            add_edge(b, share);
+        }
     }
     for (int32_t point = 0; point < n; point++)
-        sum += state->tolls[point] * (state->points[point].degree - 2);
+        sum -= 2 * state->tolls[point];
     oracle->twice_cost = 2 * sum;
     return budget_charge(budget, TICKS_PER_POINT * (uint64_t)n +
                                      TICKS_PER_CANDIDATE * oracle->candidates.edges.count);
@@ -214,6 +260,8 @@ static minstab_status sum_tree(Oracle *oracle, Budget *budget) {
 static minstab_status choose(Oracle *oracle, OracleRequest request, Budget *budget) {
     const CandidateEdges *candidates = &oracle->candidates;
     int32_t n = oracle->problem->n;
+    if (!((HeldKarp *)oracle->state)->guessed)
+        find_twins(oracle);
     if (request.rate > 0 && !((HeldKarp *)oracle->state)->guessed) {
         Arena scratch = {0};
         minstab_status guessed = guess_tolls(&scratch, oracle, request.total_weight, budget);

@@ -117,6 +117,16 @@ static void offer_old_tree(Growth *growth) {
     growth->old_count = kept;
 }
 
+/* A twin's edges to other parts cost what those of the point before it do, if the two are in one
+ * part. That also holds in the first round, as the edge between them is a candidate. */
+static bool shares_floor(const Growth *growth, SearchStart start) {
+    const EdgeCosts *costs = growth->costs;
+    if (!costs->is_twin || !costs->is_twin[start.entry] || !start.follows)
+        return false;
+    const int32_t *point = costs->tree.points + start.entry;
+    return growth->parts == growth->n || growth->part[point[0]] == growth->part[point[-1]];
+}
+
 /* The largest part sits the round out: it would cost the most, and the others still halve. */
 static uint64_t find_exit(void *data, SearchStart start) {
     Growth *growth = data;
@@ -124,6 +134,9 @@ static uint64_t find_exit(void *data, SearchStart start) {
     Exit *exit = &growth->exits[part];
     int64_t known = exit_cost(exit);
     growth->found[start.entry] = NO_POINT;
+    if (shares_floor(growth, start))
+        growth->floors[start.entry] =
+            MAX(growth->floors[start.entry], growth->floors[start.entry - 1]);
     if (part == growth->largest || growth->floors[start.entry] >= known)
         return TICKS_PER_POINT;
     ExitQuery own = {{.node_limit = node_limit, .point_limit = point_limit, .take = take},
