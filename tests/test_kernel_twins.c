@@ -90,11 +90,47 @@ static uint64_t run_locate(minstab_kernels level, Random *random) {
         draw_floats(random, lines[block].normal[1], BLOCK_RANGES);
         draw_floats(random, lines[block].offset, BLOCK_RANGES);
     }
-    float at[2];
-    draw_floats(random, at, 2);
-    uint64_t words[GROUP_BLOCKS];
-    kernels_choose(level)->locate(lines, GROUP_BLOCKS, at, 0.1F, words);
-    return hash_of(0, words, sizeof words);
+    PlacedPoint points[2] = {{.margin = 0.1F}, {.margin = 0.001F}};
+    for (int i = 0; i < 2; i++)
+        draw_floats(random, points[i].at, 2);
+    uint64_t words[2 * GROUP_BLOCKS];
+    bool unsure[2] = {0};
+    SideMatrix sides = {.words = words, .blocks = GROUP_BLOCKS};
+    kernels_choose(level)->locate(lines, points, 2, &sides, unsure);
+    return hash_of(hash_of(0, unsure, sizeof unsure), words, sizeof words);
+}
+
+static uint64_t run_separations(minstab_kernels level, Random *random) {
+    enum {
+        ROWS = 4,
+        MOST_EDGES = 600
+    };
+    uint64_t words[ROWS * GROUP_BLOCKS];
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        words[i] = random_bits(random);
+    Edge edges[MOST_EDGES];
+    for (int i = 0; i < MOST_EDGES; i++)
+        edges[i] = (Edge){0, 1 + random_below(random, ROWS - 1)};
+    int32_t sums[GROUP_RANGES];
+    kernels_choose(level)->separations(&(SideMatrix){.words = words, .blocks = GROUP_BLOCKS}, 0,
+                                       edges, random_below(random, MOST_EDGES), sums);
+    return hash_of(0, sums, sizeof sums);
+}
+
+static uint64_t run_nearest(minstab_kernels level, Random *random) {
+    SketchRow rows[3];
+    uint64_t own[SHORT_WORDS];
+    for (int word = 0; word < SHORT_WORDS; word++) {
+        own[word] = random_bits(random);
+        for (int i = 0; i < 3 * NEAR_LANES; i++) {
+            rows[i / NEAR_LANES].words[word][i % NEAR_LANES] =
+                i == 5 ? ~own[word] : random_bits(random);
+            rows[i / NEAR_LANES].keys[i % NEAR_LANES] = i % 7 == 0 ? NO_NEAR_KEY | i : i;
+        }
+    }
+    int32_t keys[NEAR_LANES];
+    kernels_choose(level)->nearest(rows, 1 + (size_t)random_below(random, 3), own, 7, keys);
+    return hash_of(0, keys, sizeof keys);
 }
 
 static uint64_t run_differing_bits(minstab_kernels level, Random *random) {
@@ -156,9 +192,14 @@ static int count_failures(minstab_kernels level) {
     static const struct {
         const char *name;
         Run run;
-    } kernels[] = {{"spans", run_spans},          {"sides", run_sides},
-                   {"locate", run_locate},        {"differing_bits", run_differing_bits},
-                   {"project", run_project},      {"accumulate", run_accumulate},
+    } kernels[] = {{"spans", run_spans},
+                   {"sides", run_sides},
+                   {"locate", run_locate},
+                   {"nearest", run_nearest},
+                   {"separations", run_separations},
+                   {"differing_bits", run_differing_bits},
+                   {"project", run_project},
+                   {"accumulate", run_accumulate},
                    {"find_heavy", run_find_heavy}};
     int failures = 0;
     for (size_t i = 0; i < COUNT_OF(kernels); i++) {

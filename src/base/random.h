@@ -32,4 +32,13 @@ static inline double random_unit(Random *random) {
     return (double)(random_bits(random) >> 11) * 0x1p-53;
 }
 
+/* Nearly exponential with mean 1: the bits of a float are a piecewise linear logarithm. */
+static inline double random_exponential(Random *random) {
+    union {
+        float real;
+        int32_t bits;
+    } draw = {(float)(int32_t)(random_bits(random) >> 40) + 1};
+    return ((127 + 24) * 0x1p23 - draw.bits) * (0.6931471805599453 * 0x1p-23);
+}
+
 #endif

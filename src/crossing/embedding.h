@@ -9,6 +9,7 @@
 #include "base/budget.h"
 #include "geometry/neighbours.h"
 #include "kernels/kernels.h"
+#include "model/family.h"
 
 enum {
     COARSE_WORDS = 4,
@@ -39,7 +40,11 @@ struct Embedding {
     /* Where those saturate: the sides for a few ranges, unfolded, and the length of one bit. */
     CoarseSketch *coarse;
     double coarse_unit;
-    int (*differing_bits)(const FoldedSides *a, const FoldedSides *b);
+    const Kernels *kernels;
+    /* The family, and the ranges of the first sketches, for partitions of the points. */
+    const RangeFamily *family;
+    RangeArray sample;
+
     const EmbeddingKind *kind;
     void *state;
 };
@@ -58,7 +63,8 @@ double sketches_far_distance(const Embedding *embedding, int32_t a, int32_t b);
 
 static inline double embedding_distance(const Embedding *embedding, int32_t a, int32_t b) {
     if (embedding->sketches) {
-        int bits = embedding->differing_bits(&embedding->sketches[a], &embedding->sketches[b]);
+        int bits =
+            embedding->kernels->differing_bits(&embedding->sketches[a], &embedding->sketches[b]);
         return bits < SATURATED_BITS ? embedding->lengths[bits]
                                      : sketches_far_distance(embedding, a, b);
     }

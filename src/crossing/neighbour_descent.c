@@ -1,12 +1,18 @@
 #include "crossing/neighbour_descent.h"
 
+#include <stdatomic.h>
+
 #include "base/sort.h"
+#include "crossing/near_sketches.h"
+#include "crossing/partition.h"
 
 enum {
     /* Lists are longer than asked for, since short ones get stuck. */
     LEAST_WIDTH = 10,
     ALL_PAIRS_POINTS = 200, /* up to here, trying every pair is as quick */
     TREE_REACH = 5,         /* the followers that a point tries in each partition tree */
+    BLOCK_POINTS = 256,
+    MOST_PARTITIONS = 3,
     MOST_PASSES = 8,
     PAIR_TICKS = 12
 };
@@ -26,7 +32,7 @@ typedef struct {
     int32_t count;
     int width;
     NearPoint *lists; /* nearest first */
-    int32_t *tried_by;
+    int32_t *tried_by, *block_of;
     uint64_t pairs, changes;
 } Descent;
 
@@ -106,6 +112,60 @@ static minstab_status seed_from_trees(Descent *descent, Keyed *order, Budget *bu
     return MINSTAB_OK;
 }
 
+typedef struct {
+    Descent *descent;
+    Partition partition;
+    atomic_uint_least64_t changes;
+} BlockSeeding;
+
+/* Changes only the lists of the block's own points. */
+static minstab_status seed_block(void *data, size_t block, Arena *scratch, Budget *budget) {
+    BlockSeeding *seeding = data;
+    Descent descent = *seeding->descent;
+    const int32_t *places = seeding->partition.items + seeding->partition.starts[block];
+    int32_t count = seeding->partition.starts[block + 1] - seeding->partition.starts[block];
+    int k = MIN(MIN(descent.width, MOST_NEAR_SKETCHES), count - 1);
+    if (k <= 0)
+        return MINSTAB_OK;
+    int32_t *points = NEW(scratch, int32_t, count), *near = NEW(scratch, int32_t, count * k);
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < count; i++)
+        points[i] = descent.points ? descent.points[places[i]] : places[i];
+    const Embedding *embedding = descent.embedding;
+    TRY(near_sketches(embedding->kernels, embedding->sketches, points, count, k, budget, near));
+    descent.changes = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const NearPoint *list = list_of(&descent, places[i]);
+        for (int j = 0; j < descent.width; j++)
+            if (list[j].place >= 0 && descent.block_of[list[j].place] == (int32_t)block)
+                descent.tried_by[list[j].place] = places[i];
+        for (int j = 0; j < k; j++)
+            try_pair(&descent, places[i], places[near[i * k + j]]);
+    }
+    atomic_fetch_add(&seeding->changes, descent.changes);
+    return charge(&descent, budget);
+}
+
+/* Most near pairs share a block of a partition, and nearly all do in one of a few. */
+static minstab_status seed_from_blocks(Descent *descent, uint64_t seed, Budget *budget) {
+    const Embedding *embedding = descent->embedding;
+    PartitionRequest request = {
+        NULL,         descent->points,         descent->count,
+        BLOCK_POINTS, embedding->sample.items, (int32_t)embedding->sample.count,
+        seed};
+    BlockSeeding seeding = {.descent = descent};
+    const Partition *partition = &seeding.partition;
+    minstab_status status = partition_new(embedding->family, &request, budget, &seeding.partition);
+    for (int32_t block = 0; status == MINSTAB_OK && block < partition->blocks; block++)
+        for (int32_t i = partition->starts[block]; i < partition->starts[block + 1]; i++)
+            descent->block_of[partition->items[i]] = block;
+    if (status == MINSTAB_OK)
+        status = parallel_jobs(budget, (size_t)partition->blocks, seed_block, &seeding);
+    descent->changes = atomic_load(&seeding.changes);
+    arena_free(&seeding.partition.arena);
+    return status;
+}
+
 static minstab_status make_pass(Descent *descent, Budget *budget) {
     NearPoint own[MAX_NEIGHBOURS];
     for (int32_t a = 0; a < descent->count; a++) {
@@ -130,12 +190,16 @@ static minstab_status make_pass(Descent *descent, Budget *budget) {
 static minstab_status descend(Arena *scratch, Descent *descent, int k, bool warm, Budget *budget,
                               int32_t *neighbours) {
     TRY(seed(descent, warm ? neighbours : NULL, k, budget));
-    if (!warm && descent->embedding->coarse && descent->count > ALL_PAIRS_POINTS) {
+    double enough = LEAST_CHANGE * descent->count * descent->width;
+    bool is_cold = !warm && descent->count > ALL_PAIRS_POINTS;
+    if (is_cold && descent->embedding->family->kind->heights) {
+        for (uint64_t i = 1; i <= MOST_PARTITIONS && (double)descent->changes > enough; i++)
+            TRY(seed_from_blocks(descent, i, budget));
+    } else if (is_cold && descent->embedding->coarse) {
         Keyed *order = NEW(scratch, Keyed, 2 * (size_t)descent->count);
         TRY(arena_status(scratch));
         TRY(seed_from_trees(descent, order, budget));
     }
-    double enough = LEAST_CHANGE * descent->count * descent->width;
     for (int pass = 0; descent->count > ALL_PAIRS_POINTS && pass < (warm ? 1 : MOST_PASSES) &&
                        (double)descent->changes > enough;
          pass++) {
@@ -160,7 +224,8 @@ minstab_status descend_to_neighbours(const Embedding *embedding, const int32_t *
                        .count = count,
                        .width = width,
                        .lists = NEW(&arena, NearPoint, (size_t)count * (size_t)width),
-                       .tried_by = NEW(&arena, int32_t, count)};
+                       .tried_by = NEW(&arena, int32_t, count),
+                       .block_of = NEW(&arena, int32_t, count)};
     minstab_status status = arena.failed ? MINSTAB_ERROR_MEMORY
                                          : descend(&arena, &descent, k, warm, budget, neighbours);
     arena_free(&arena);

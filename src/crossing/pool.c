@@ -143,24 +143,28 @@ static minstab_status read_prints(Arena *scratch, RangePool *pool, const uint64_
 /* Fills in the sides from the block `first` on, and adds them to the fingerprints, if any. */
 static minstab_status locate_points(Arena *scratch, RangePool *pool, size_t first, uint64_t *prints,
                                     Budget *budget) {
-    const PoolKind *kind = pool->family->kind->pool;
-    RangePool rest = *pool;
-    rest.members += first * BLOCK_RANGES;
-    rest.on_range += first * BLOCK_RANGES;
-    rest.count -= (int32_t)first * BLOCK_RANGES;
-    rest.sides.blocks -= first;
-    const void *locator = NULL;
-    TRY(kind->open_locator(&rest, scratch, &locator));
-    memset(rest.on_range, 0, (size_t)rest.count * sizeof *rest.on_range);
+    size_t skipped = first * BLOCK_RANGES;
+    SideQuery query = {.count = pool->count - (int32_t)skipped,
+                       .point_count = pool->family->n,
+                       .sides = {.words = pool->sides.words + first,
+                                 .blocks = pool->sides.blocks - first,
+                                 .spare = pool->sides.spare + first}};
+    Range *ranges = NEW(scratch, Range, query.count);
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < query.count; i++)
+        ranges[i] = pool->members[skipped + (size_t)i].range;
+    RangeTable table;
+    TRY(range_table_new(scratch, pool->family, ranges, query.count, &table));
+    TRY(range_table_locate(&table, &query, budget));
+    int32_t *on_range = memset(pool->on_range + skipped, 0, (size_t)query.count * sizeof *on_range);
     for (int32_t point = 0; point < pool->family->n; point++) {
-        uint64_t *words = sides_of(&pool->sides, point) + first;
-        uint64_t ticks = kind->locate(locator, point, words);
-        for (size_t block = 0; block < rest.sides.blocks; block++)
+        const uint64_t *words = sides_of(&query.sides, point);
+        for (size_t block = 0; block < query.sides.blocks; block++)
             for (uint32_t on = ~either_side(words[block]); on != 0; on &= on - 1)
-                rest.on_range[block * BLOCK_RANGES + (size_t)__builtin_ctz(on)]++;
+                on_range[block * BLOCK_RANGES + (size_t)__builtin_ctz(on)]++;
         if (prints)
             add_to_prints(pool, words, prints);
-        TRY(budget_charge(budget, ticks + BLOCK_TICKS * rest.sides.blocks));
+        TRY(budget_charge(budget, BLOCK_TICKS * query.sides.blocks));
     }
     return MINSTAB_OK;
 }

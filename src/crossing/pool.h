@@ -3,14 +3,13 @@
 #ifndef CROSSING_POOL_H
 #define CROSSING_POOL_H
 
-#include "kernels/sides.h"
-#include "model/family.h"
+#include "crossing/locator.h"
 
 enum {
     MOST_POOL_RANGES = 32768 /* so that a range and a sign fit in 16 bits */
 };
 
-typedef struct {
+typedef struct PoolMember {
     Range range;
     double weight; /* the heaviest stay */
     double memory; /* the owner's, carried through a refill */
@@ -29,22 +28,6 @@ typedef struct {
     bool *odd; /* by member, unless it was appended: its side 1 has an odd number of points */
     Random random;
 } RangePool;
-
-/* What a family supplies. */
-typedef struct PoolKind {
-    /* The usual one among the names of a range. */
-    Range (*canonical)(const RangeFamily *family, Range range);
-    /* A range beside this one, which avoids the points, with one point more or less on side 1. May
-     * be NULL. */
-    Range (*shifted)(const RangeFamily *family, Range range);
-    /* A range much like this one, given a point near each point. May be NULL. */
-    Range (*perturbed)(const RangeFamily *family, Range range, const int32_t *near);
-    /* Puts similar members side by side. */
-    minstab_status (*arrange)(const RangeFamily *family, PoolMember *members, size_t count);
-    /* Prepares for `locate`, which fills in the words of one point and returns its ticks. */
-    minstab_status (*open_locator)(const RangePool *pool, Arena *arena, const void **locator);
-    uint64_t (*locate)(const void *locator, int32_t point, uint64_t *words);
-} PoolKind;
 
 /* An empty pool. If memory is short, it makes do with a smaller capacity. */
 minstab_status pool_open(Arena *arena, const RangeFamily *family, int32_t capacity,

@@ -7,6 +7,10 @@
 #include "crossing/embedding.h"
 #include "crossing/pool.h"
 
+/* For n points: all bits 0, with lengths in separating ranges. */
+minstab_status sketches_new(Arena *arena, const RangeFamily *family, int32_t n,
+                            Embedding *embedding);
+
 /* Replaces one word of each point. */
 minstab_status sketches_renew(const RangeFamily *family, const PoolMember *sample, size_t count,
                               int word, Budget *budget, Embedding *embedding);
@@ -17,7 +21,7 @@ size_t sketch_draw(const RangePool *pool, size_t count, Random *random, PoolMemb
 /* The size of a word's sample, if a typical edge hits this share of the ranges. */
 size_t sketch_sample_size(const RangeFamily *family, double share);
 
-/* FamilyKind.embed for any family with a pool: sketches of random ranges. */
+/* FamilyKind.embed for any family with a pool: sketches of balanced ranges. */
 minstab_status embedding_from_pool_sample(const RangeFamily *family, Arena *arena, Budget *budget,
                                           Embedding *embedding);
 

@@ -11,6 +11,7 @@ enum {
 
 typedef uint16_t Shorts __attribute__((vector_size(32)));
 typedef uint32_t Ints __attribute__((vector_size(32)));
+typedef uint64_t Words __attribute__((vector_size(32)));
 typedef __m256 Floats;
 
 VECTOR_CODE static inline Shorts positive_part(Shorts lanes) {
@@ -62,7 +63,20 @@ VECTOR_CODE static inline uint64_t bits_above(Floats lanes, float limit) {
     return (uint64_t)_mm256_movemask_ps(_mm256_cmp_ps(lanes, _mm256_set1_ps(limit), _CMP_GT_OQ));
 }
 
+VECTOR_CODE static inline uint64_t bits_below(Floats lanes, float limit) {
+    return (uint64_t)_mm256_movemask_ps(_mm256_cmp_ps(lanes, _mm256_set1_ps(limit), _CMP_LT_OQ));
+}
+
+VECTOR_CODE static inline Words sum_bytes(Words lanes) {
+    return (Words)_mm256_sad_epu8((__m256i)lanes, _mm256_setzero_si256());
+}
+
+VECTOR_CODE static inline Ints least_ints(Ints a, Ints b) {
+    return (Ints)_mm256_min_epu32((__m256i)a, (__m256i)b);
+}
+
 #include "kernels/vector.h"
 
-const Kernels AVX2_KERNELS = {change_spans, change_sides, locate, differing_bits};
+const Kernels AVX2_KERNELS = {change_spans, change_sides,   locate,
+                              separations,  differing_bits, nearest};
 #endif

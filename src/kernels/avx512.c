@@ -11,6 +11,7 @@ enum {
 
 typedef uint16_t Shorts __attribute__((vector_size(64)));
 typedef uint32_t Ints __attribute__((vector_size(64)));
+typedef uint64_t Words __attribute__((vector_size(64)));
 typedef __m512 Floats;
 
 VECTOR_CODE static inline Shorts positive_part(Shorts lanes) {
@@ -58,7 +59,20 @@ VECTOR_CODE static inline uint64_t bits_above(Floats lanes, float limit) {
     return _mm512_cmp_ps_mask(lanes, _mm512_set1_ps(limit), _CMP_GT_OQ);
 }
 
+VECTOR_CODE static inline uint64_t bits_below(Floats lanes, float limit) {
+    return _mm512_cmp_ps_mask(lanes, _mm512_set1_ps(limit), _CMP_LT_OQ);
+}
+
+VECTOR_CODE static inline Words sum_bytes(Words lanes) {
+    return (Words)_mm512_sad_epu8((__m512i)lanes, _mm512_setzero_si512());
+}
+
+VECTOR_CODE static inline Ints least_ints(Ints a, Ints b) {
+    return (Ints)_mm512_min_epu32((__m512i)a, (__m512i)b);
+}
+
 #include "kernels/vector.h"
 
-const Kernels AVX512_KERNELS = {change_spans, change_sides, locate, differing_bits};
+const Kernels AVX512_KERNELS = {change_spans, change_sides,   locate,
+                                separations,  differing_bits, nearest};
 #endif

@@ -1,6 +1,8 @@
 /* The portable kernels. */
 #include "kernels/kernels.h"
 
+#include <string.h>
+
 static inline uint32_t step_line(const PenaltyRows *rows, size_t line, int16_t step, bool apply) {
     int16_t before = rows->height[line], after = (int16_t)(before + step);
     if (apply) {
@@ -70,17 +72,33 @@ static int32_t change_sides(const PenaltyRows *rows, const SideMatrix *sides,
     return (int32_t)sum;
 }
 
-static void locate(const Equations *equations, size_t blocks, const float at[2], float margin,
-                   uint64_t *words) {
-    for (size_t block = 0; block < blocks; block++) {
-        const Equations *lines = &equations[block];
-        uint64_t word = 0;
-        for (int i = 0; i < BLOCK_RANGES; i++) {
-            float away =
-                at[0] * lines->normal[0][i] + at[1] * lines->normal[1][i] - lines->offset[i];
-            word |= ((uint64_t)(away > margin) | (uint64_t)(away < -margin) << BLOCK_RANGES) << i;
+static void locate(const Equations *equations, const PlacedPoint *points, int32_t count,
+                   const SideMatrix *sides, bool *unsure) {
+    for (int32_t point = 0; point < count; point++) {
+        const float *at = points[point].at, margin = points[point].margin;
+        for (size_t block = 0; block < sides->blocks; block++) {
+            const Equations *lines = &equations[block];
+            uint64_t word = 0;
+            for (int i = 0; i < BLOCK_RANGES; i++) {
+                float away =
+                    at[0] * lines->normal[0][i] + at[1] * lines->normal[1][i] - lines->offset[i];
+                word |= ((uint64_t)(away > margin) | (uint64_t)(away < -margin) << BLOCK_RANGES)
+                        << i;
+            }
+            sides_of(sides, point)[block] = word;
+            unsure[point] |= either_side(word) != UINT32_MAX;
         }
-        words[block] = word;
+    }
+}
+
+static void separations(const SideMatrix *sides, size_t block, const Edge *edges, int32_t count,
+                        int32_t sums[GROUP_RANGES]) {
+    memset(sums, 0, GROUP_RANGES * sizeof *sums);
+    for (const Edge *edge = edges; edge < edges + count; edge++) {
+        const uint64_t *a = sides_of(sides, edge->a) + block, *b = sides_of(sides, edge->b) + block;
+        for (int word = 0; word < GROUP_BLOCKS; word++)
+            for (uint64_t bits = a[word] ^ b[word]; bits != 0; bits &= bits - 1)
+                sums[word * BLOCK_RANGES + __builtin_ctzll(bits) % BLOCK_RANGES]++;
     }
 }
 
@@ -91,8 +109,24 @@ static int differing_bits(const FoldedSides *a, const FoldedSides *b) {
     return bits;
 }
 
+static void nearest(const SketchRow *rows, size_t count, const uint64_t own[SHORT_WORDS],
+                    uint64_t place, int32_t keys[NEAR_LANES]) {
+    uint64_t least[NEAR_LANES];
+    for (int lane = 0; lane < NEAR_LANES; lane++) {
+        least[lane] = UINT64_MAX;
+        for (const SketchRow *row = rows; row < rows + count; row++) {
+            uint64_t bits = 0;
+            for (int word = 0; word < SHORT_WORDS; word++)
+                bits += (uint64_t)__builtin_popcountll(row->words[word][lane] ^ own[word]);
+            least[lane] = MIN(least[lane], (row->keys[lane] ^ place) | bits << NEAR_PLACE_BITS);
+        }
+    }
+    sort_lanes(least, keys);
+}
+
 const Kernels *kernels_choose(minstab_kernels level) {
-    static const Kernels portable = {change_spans, change_sides, locate, differing_bits};
+    static const Kernels portable = {change_spans, change_sides,   locate,
+                                     separations,  differing_bits, nearest};
 #if defined(__x86_64__)
     if (level == MINSTAB_KERNELS_AVX512)
         return &AVX512_KERNELS;

@@ -40,6 +40,23 @@ typedef struct {
     float normal[2][BLOCK_RANGES], offset[BLOCK_RANGES];
 } Equations;
 
+/* A point's side of a line is sure if it lies more than `margin` from it. */
+typedef struct {
+    float at[2], margin;
+} PlacedPoint;
+
+enum {
+    SHORT_WORDS = 4, /* of a sketch: they tell the nearest points roughly */
+    NEAR_LANES = 32,
+    NEAR_PLACE_BITS = 20,
+    NO_NEAR_KEY = 1 << 30
+};
+
+/* The short sketches of some points. A key is a point's place, plus NO_NEAR_KEY to pass it over. */
+typedef struct {
+    uint64_t words[SHORT_WORDS][NEAR_LANES], keys[NEAR_LANES];
+} SketchRow;
+
 /* The first two give the rise in cost. With `apply` they change the heights instead, and give the
  * rise in the number of overloaded lines. */
 typedef struct {
@@ -48,11 +65,35 @@ typedef struct {
     /* Adds the number of blocks in which the ends differ to *busy. */
     int32_t (*sides)(const PenaltyRows *rows, const SideMatrix *sides, const Exchange *exchange,
                      bool apply, uint64_t *busy);
-    /* The words of one point, without the lines that are within `margin` of it. */
-    void (*locate)(const Equations *equations, size_t blocks, const float at[2], float margin,
-                   uint64_t *words);
+    /* Fills in a row for each point, with the sides that are sure. Sets `unsure` for each point
+     * that has others. */
+    void (*locate)(const Equations *equations, const PlacedPoint *points, int32_t count,
+                   const SideMatrix *sides, bool *unsure);
+    /* For each range of the group that begins with this block: the sum over the edges of the
+     * difference between the sides of their ends. */
+    void (*separations)(const SideMatrix *sides, size_t block, const Edge *edges, int32_t count,
+                        int32_t sums[GROUP_RANGES]);
     int (*differing_bits)(const FoldedSides *a, const FoldedSides *b);
+    /* The least key of each lane, in rising order. A key is first XORed with `place`, so that equal
+     * points do not all choose the same few, and gets its bits' distance from `own` above the
+     * place.
+     */
+    void (*nearest)(const SketchRow *rows, size_t count, const uint64_t own[SHORT_WORDS],
+                    uint64_t place, int32_t keys[NEAR_LANES]);
 } Kernels;
+
+/* The last step of `nearest`. The keys differ. */
+static inline __attribute__((always_inline)) void sort_lanes(const uint64_t least[NEAR_LANES],
+                                                             int32_t keys[NEAR_LANES]) {
+    int32_t unsorted[NEAR_LANES], ranks[NEAR_LANES] = {0};
+    for (int lane = 0; lane < NEAR_LANES; lane++)
+        unsorted[lane] = (int32_t)least[lane];
+    for (int other = 0; other < NEAR_LANES; other++)
+        for (int lane = 0; lane < NEAR_LANES; lane++)
+            ranks[lane] += unsorted[other] < unsorted[lane];
+    for (int lane = 0; lane < NEAR_LANES; lane++)
+        keys[ranks[lane]] = unsorted[lane];
+}
 
 const Kernels *kernels_choose(minstab_kernels level);
 

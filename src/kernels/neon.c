@@ -12,6 +12,7 @@ enum {
 
 typedef uint16x8_t Shorts;
 typedef uint32x4_t Ints;
+typedef uint64x2_t Words;
 typedef float32x4_t Floats;
 
 static inline Shorts positive_part(Shorts lanes) {
@@ -68,7 +69,20 @@ static inline uint64_t bits_above(Floats lanes, float limit) {
     return lane_bits(vcgtq_f32(lanes, vdupq_n_f32(limit)));
 }
 
+static inline uint64_t bits_below(Floats lanes, float limit) {
+    return lane_bits(vcltq_f32(lanes, vdupq_n_f32(limit)));
+}
+
+static inline Words sum_bytes(Words lanes) {
+    return vpaddlq_u32(vpaddlq_u16(vpaddlq_u8((uint8x16_t)lanes)));
+}
+
+static inline Ints least_ints(Ints a, Ints b) {
+    return vminq_u32(a, b);
+}
+
 #include "kernels/vector.h"
 
-const Kernels NEON_KERNELS = {change_spans, change_sides, locate, differing_bits};
+const Kernels NEON_KERNELS = {change_spans, change_sides,   locate,
+                              separations,  differing_bits, nearest};
 #endif

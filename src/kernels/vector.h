@@ -1,5 +1,5 @@
 /* The vector kernels, for any width. The file that includes this one defines VECTOR_CODE, LANES,
- * the types Shorts, Ints and Floats, and the functions on them that are used here. */
+ * the types Shorts, Ints, Words and Floats, and the functions on them that are used here. */
 #ifndef KERNELS_VECTOR_H
 #define KERNELS_VECTOR_H
 
@@ -95,19 +95,132 @@ VECTOR_CODE static int differing_bits(const FoldedSides *a, const FoldedSides *b
     return bits;
 }
 
-VECTOR_CODE static void locate(const Equations *equations, size_t blocks, const float at[2],
-                               float margin, uint64_t *words) {
-    for (size_t block = 0; block < blocks; block++) {
-        const Equations *lines = &equations[block];
-        uint64_t word = 0;
-        for (int i = 0; i < BLOCK_RANGES; i += LANES / 2) {
-            Floats away = at[0] * load_floats(lines->normal[0] + i) +
-                          at[1] * load_floats(lines->normal[1] + i) -
-                          load_floats(lines->offset + i);
-            word |= (bits_above(away, margin) | bits_above(-away, margin) << BLOCK_RANGES) << i;
-        }
-        words[block] = word;
+VECTOR_CODE static inline uint64_t locate_point(const Equations *lines, PlacedPoint point) {
+    uint64_t above = 0, below = 0;
+    for (int i = 0; i < BLOCK_RANGES; i += LANES / 2) {
+        Floats away = point.at[0] * load_floats(lines->normal[0] + i) +
+                      point.at[1] * load_floats(lines->normal[1] + i) -
+                      load_floats(lines->offset + i);
+        above |= bits_above(away, point.margin) << i;
+        below |= bits_below(away, -point.margin) << i;
     }
+    return above | below << BLOCK_RANGES;
+}
+
+/* A group of lines at a time, which fills one cache line of each point. */
+VECTOR_CODE static void locate(const Equations *equations, const PlacedPoint *points, int32_t count,
+                               const SideMatrix *sides, bool *unsure) {
+    const SideMatrix rows = *sides;
+    for (size_t first = 0; first < rows.blocks; first += GROUP_BLOCKS) {
+        size_t end = MIN(first + GROUP_BLOCKS, rows.blocks);
+        for (int32_t i = 0; i < count; i++) {
+            PlacedPoint point = points[i];
+            uint64_t *words = sides_of(&rows, i);
+            uint32_t sure = UINT32_MAX;
+            for (size_t block = first; block < end; block++)
+                sure &= either_side(words[block] = locate_point(&equations[block], point));
+            unsure[i] |= sure != UINT32_MAX;
+        }
+    }
+}
+
+enum {
+    COUNTER_BITS = 8,
+    MOST_COUNTED = (1 << COUNTER_BITS) - 4,
+    VECTOR_WORDS = LANES / 4
+};
+
+/* Adds two bits to a counter bit in each place, and returns the carries. */
+VECTOR_CODE static inline Words add_bits(Words *counter, Words a, Words b) {
+    Words odd = a ^ b, carry = (a & b) | (odd & *counter);
+    *counter ^= odd;
+    return carry;
+}
+
+/* Counts in each bit place of a vector at once: counter i holds bit i of every count. */
+VECTOR_CODE static inline void count_differences(const SideMatrix *sides, size_t block,
+                                                 const Edge *edges, int32_t count,
+                                                 Words counters[COUNTER_BITS]) {
+    for (int32_t first = 0; first < count; first += 4) {
+        Words bits[4] = {0};
+        for (int32_t i = 0; i < 4; i++) {
+            Edge edge = first + i < count ? edges[first + i] : (Edge){0, 0};
+            Words a, b;
+            memcpy(&a, sides_of(sides, edge.a) + block, sizeof a);
+            memcpy(&b, sides_of(sides, edge.b) + block, sizeof b);
+            bits[i] = a ^ b;
+        }
+        Words twos = add_bits(&counters[0], bits[0], bits[1]);
+        Words carry = add_bits(&counters[1], twos, add_bits(&counters[0], bits[2], bits[3]));
+        for (int bit = 2; bit < COUNTER_BITS; bit++)
+            carry = add_bits(&counters[bit], carry, (Words){0});
+    }
+}
+
+VECTOR_CODE static inline void add_counts(const Words counters[COUNTER_BITS], int32_t *sums) {
+    uint32_t halves[COUNTER_BITS][2 * VECTOR_WORDS];
+    memcpy(halves, counters, sizeof halves);
+    for (int word = 0; word < VECTOR_WORDS; word++)
+        for (int part = 0; part < BLOCK_RANGES; part += LANES) {
+            Shorts counts = {0};
+            for (int bit = 0; bit < COUNTER_BITS; bit++)
+                for (int half = 2 * word; half < 2 * word + 2; half++)
+                    counts = add_where(counts, halves[bit][half] >> part, (int16_t)(1 << bit));
+            uint16_t lanes[LANES];
+            memcpy(lanes, &counts, sizeof lanes);
+            for (int i = 0; i < LANES; i++)
+                sums[word * BLOCK_RANGES + part + i] += lanes[i];
+        }
+}
+
+VECTOR_CODE static void separations(const SideMatrix *sides, size_t block, const Edge *edges,
+                                    int32_t count, int32_t sums[GROUP_RANGES]) {
+    memset(sums, 0, GROUP_RANGES * sizeof *sums);
+    for (size_t word = 0; word < GROUP_BLOCKS; word += VECTOR_WORDS)
+        for (int32_t first = 0; first < count; first += MOST_COUNTED) {
+            Words counters[COUNTER_BITS] = {0};
+            count_differences(sides, block + word, edges + first, MIN(count - first, MOST_COUNTED),
+                              counters);
+            add_counts(counters, sums + word * BLOCK_RANGES);
+        }
+}
+
+/* The number of bits in each 4-bit part. */
+VECTOR_CODE static inline Words count_nibbles(Words bits) {
+    bits -= bits >> 1 & 0x5555555555555555;
+    return (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+}
+
+VECTOR_CODE static inline Words short_distances(const SketchRow *row, int lane,
+                                                const uint64_t own[SHORT_WORDS]) {
+    Words bits[SHORT_WORDS];
+    for (int word = 0; word < SHORT_WORDS; word++) {
+        memcpy(&bits[word], &row->words[word][lane], sizeof bits[word]);
+        bits[word] ^= own[word];
+    }
+    Words twos = add_bits(&bits[0], bits[1], bits[2]);
+    Words ones = count_nibbles(bits[0]) + count_nibbles(bits[3]);
+    twos = count_nibbles(twos);
+    Words sums = ((ones & 0x0f0f0f0f0f0f0f0f) + (ones >> 4 & 0x0f0f0f0f0f0f0f0f)) +
+                 2 * ((twos + (twos >> 4)) & 0x0f0f0f0f0f0f0f0f);
+    return sum_bytes(sums);
+}
+
+VECTOR_CODE static void nearest(const SketchRow *rows, size_t count,
+                                const uint64_t own[SHORT_WORDS], uint64_t place,
+                                int32_t keys[NEAR_LANES]) {
+    uint64_t least[NEAR_LANES];
+    for (int lane = 0; lane < NEAR_LANES; lane += VECTOR_WORDS) {
+        Words best = (Words){0} + INT32_MAX;
+        for (const SketchRow *row = rows; row < rows + count; row++) {
+            Words key;
+            memcpy(&key, &row->keys[lane], sizeof key);
+            key = (key ^ place) | short_distances(row, lane, own) << NEAR_PLACE_BITS;
+            best = (Words)least_ints((Ints)best, (Ints)key);
+        }
+        memcpy(least + lane, &best, sizeof best);
+    }
+    sort_lanes(least, keys);
 }
 
 #endif

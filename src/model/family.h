@@ -40,6 +40,10 @@ typedef struct {
                               int32_t *points);
     /* A random range that cuts the points. With `avoid`, no point lies on it. */
     Range (*sample)(const RangeFamily *family, Random *random, bool avoid);
+    /* How far each point lies on side 1 of the range, roughly and on any scale. A partition cuts
+     * along parallels of ranges; it may be NULL. */
+    void (*heights)(const RangeFamily *family, Range range, const int32_t *points, int32_t count,
+                    double *heights);
     /* Places the points so that their distance estimates how many ranges separate them. */
     minstab_status (*embed)(const RangeFamily *family, Arena *arena, Budget *budget,
                             struct Embedding *embedding);

@@ -29,7 +29,7 @@ bool annealer_try(Annealer *annealer, const Move *move) {
     if (price > annealer->allowance)
         return false;
     double cost = (double)annealer->tracking->change(annealer, &exchange, false);
-    double leeway = annealer_exponential(annealer);
+    double leeway = random_exponential(&annealer->random);
     if (annealer->trust > 0)
         leeway += annealer->trust * bonus_gained(annealer, &exchange) / FULL_BONUS;
     if (cost + annealer->price_share * price >

@@ -99,15 +99,6 @@ static inline int64_t heaviest_load(const LoadedLineArray *found) {
     return (int64_t)peak;
 }
 
-/* Nearly exponential with mean 1: the bits of a float are a piecewise linear logarithm. */
-static inline double annealer_exponential(Annealer *annealer) {
-    union {
-        float real;
-        int32_t bits;
-    } draw = {(float)(int32_t)(random_bits(&annealer->random) >> 40) + 1};
-    return ((127 + 24) * 0x1p23 - draw.bits) * (M_LN2 * 0x1p-23);
-}
-
 /* Decides by the Metropolis rule. On true, it has updated the edges and the loads. */
 bool annealer_try(Annealer *annealer, const Move *move);
 

@@ -4,6 +4,7 @@
 
 enum {
     MEASURED_EDGES = 256,
+    VARIED_PLACES = 8, /* along the space-filling curve: a point or two away */
     DRAW_TICKS = 40
 };
 
@@ -21,37 +22,19 @@ static double mean_length(Annealer *annealer) {
     return sum / MAX(count, 1);
 }
 
-/* A random candidate of each point, or else a neighbour in the structure. */
-static void draw_near_points(Annealer *annealer, int32_t *near) {
-    int32_t count = annealer->candidate_count;
-    for (int32_t point = 0; point < annealer->problem->n; point++)
-        near[point] =
-            count == 0
-                ? point
-                : annealer
-                      ->candidates[(size_t)point * count + random_below(&annealer->random, count)];
-    for (int32_t slot = 0; count == 0 && slot < annealer->problem->edge_count; slot++) {
-        Edge edge = annealer->edges[slot];
-        if (random_bits(&annealer->random) & 1)
-            near[edge.a] = edge.b;
-        else
-            near[edge.b] = edge.a;
-    }
-}
-
 /* Each range that is drawn by its price is perturbed, so that it stands for those around it that
  * the pool lacks. */
-static void draw_sample(Annealer *annealer, const RangePool *pool, size_t count, int32_t *near,
+static void draw_sample(Annealer *annealer, const RangePool *pool, size_t count,
                         PoolMember *sample) {
     const RangeFamily *family = pool->family;
     for (int32_t i = 0; i < pool->count; i++)
         pool->members[i].weight = annealer->penalty.price[i];
     size_t drawn =
         sketch_draw(pool, (size_t)(PRICED_SHARE * (double)count), &annealer->random, sample);
-    if (family->kind->pool->perturbed) {
-        draw_near_points(annealer, near);
-        for (size_t i = 0; i < drawn; i++)
-            sample[i].range = family->kind->pool->perturbed(family, sample[i].range, near);
+    for (size_t i = 0; family->kind->pool->varied && i < 2 * drawn; i++) {
+        Range *range = &sample[i / 2].range;
+        *range = family->kind->pool->varied(family, *range, VARIED_PLACES, 1, &annealer->random);
+        range->shift = 1;
     }
     for (; drawn < count; drawn++)
         sample[drawn].range = family->kind->sample(family, &annealer->random, true);
@@ -63,16 +46,14 @@ static uint64_t renew_word(PriceSketch *prices, Annealer *annealer, const RangeP
     Arena scratch = {0};
     Budget budget = {0};
     PoolMember *sample = NEW(&scratch, PoolMember, count);
-
-    int32_t *near = NEW(&scratch, int32_t, family->n);
-    if (sample && near) {
-        draw_sample(annealer, pool, count, near, sample);
+    if (sample) {
+        draw_sample(annealer, pool, count, sample);
         (void)sketches_renew(family, sample, count, prices->next_word, &budget,
                              &annealer->embedding);
         prices->next_word = (prices->next_word + 1) % SKETCH_WORDS;
     }
     arena_free(&scratch);
-    return budget.spent + DRAW_TICKS * count + 2 * (uint64_t)(pool->count + 2 * family->n);
+    return budget.spent + DRAW_TICKS * count + 2 * (uint64_t)(pool->count);
 }
 
 void price_sketch_update(PriceSketch *prices, Annealer *annealer, const RangePool *pool) {

@@ -113,7 +113,7 @@ static void attempt_batch(Search *search, const Budget *budget) {
     Annealer *annealer = &search->annealer;
     bool watchful = search->depth == 0 && budget->spent >= search->earliest_sweep;
     for (; search->attempts_left > 0 && annealer->ticks < BATCH_TICKS; search->attempts_left--) {
-        annealer->allowance = search->allowance * annealer_exponential(annealer);
+        annealer->allowance = search->allowance * random_exponential(&annealer->random);
         search->moving->attempt(search->mover, annealer, next_slot(search));
         annealer->ticks += ATTEMPT_TICKS;
         search->attempts++;

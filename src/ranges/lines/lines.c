@@ -2,15 +2,9 @@
 
 #include "crossing/sketch.h"
 #include "lines/fullest.h"
-#include "ranges/lines/offsets.h"
+#include "ranges/lines/local_frame.h"
 #include "ranges/lines/pooled_lines.h"
-#include "ranges/orders/orders.h"
 #include "search/annealer.h"
-
-enum {
-    /* Sketches take time n^1.5. Beyond this they are too slow, and the orders stand in for them. */
-    MOST_SKETCHED_POINTS = 200000
-};
 
 static Family lines_of(const RangeFamily *family) {
     return (Family){
@@ -60,10 +54,12 @@ static Range sample(const RangeFamily *family, Random *random, bool avoid) {
     return (Range){a, b, a, LINE_THROUGH, 0, (int8_t)avoid};
 }
 
-static minstab_status embed(const RangeFamily *family, Arena *arena, Budget *budget,
-                            Embedding *embedding) {
-    return (family->n <= MOST_SKETCHED_POINTS ? embedding_from_pool_sample
-                                              : AXIS_LINES.embed)(family, arena, budget, embedding);
+static void heights(const RangeFamily *family, Range range, const int32_t *points, int32_t count,
+                    double *above) {
+    const Offsets *offsets = family->data;
+    LineEquation line = line_equation(offsets, range);
+    for (int32_t i = 0; i < count; i++)
+        above[i] = line_height(&line, offsets->at[points[i]]);
 }
 
 const FamilyKind ALL_LINES = {
@@ -76,7 +72,8 @@ const FamilyKind ALL_LINES = {
     .heavy_ranges = heavy_lines,
     .fullest = fullest,
     .sample = sample,
-    .embed = embed,
+    .heights = heights,
+    .embed = embedding_from_pool_sample,
     .pool = &POOLED_LINES,
     .tracker = &POOL_TRACKER,
 };

@@ -16,7 +16,8 @@ minstab_status offsets_new(Arena *arena, const Plane *plane, const Offsets **off
     EvenFrame frame = even_frame(plane, MOST_ERROR / STRETCH_ERROR);
     *made = (Offsets){at,
                       {{1, 0}, {(double)frame.slope, (double)(1 / frame.stretch)}},
-                      frame.slope == 0 ? 1 : (double)(1 + frame.stretch * STRETCH_ERROR)};
+                      frame.slope == 0 ? 1 : (double)(1 + frame.stretch * STRETCH_ERROR),
+                      frame.slope != 0};
     for (int32_t point = 0; point < plane->n; point++)
         for (int axis = 0; axis < 2; axis++) {
             long double offset = even_offset(&frame, axis, point);

@@ -14,6 +14,7 @@ typedef struct {
     Offset *at;           /* by point */
     double normals[2][2]; /* of the vertical and the horizontal lines */
     double error;         /* of an offset, relative to its size, in roundings of a double */
+    bool is_sheared;      /* otherwise each coordinate's error is relative to that alone */
 } Offsets;
 
 minstab_status offsets_new(Arena *arena, const Plane *plane, const Offsets **offsets);

@@ -1,24 +1,17 @@
 #include "ranges/lines/pooled_lines.h"
 
-#include <math.h>
-
 #include "base/sort.h"
-#include "kernels/kernels.h"
-#include "ranges/lines/offsets.h"
+#include "ranges/lines/outline.h"
 
 enum {
-    BLOCK_TICKS = 2,
+    TILE_POINTS = 256, /* are located together, so that the equations stay in the first cache */
+    OFFSET_BINS = 64,
+    RANGE_TICKS = 8,
+    POINT_TICKS = 8,
+    BLOCK_TICKS = 4,
     SIDE_TICKS = 10,
     WIDE_SIDE_TICKS = 80
 };
-
-/* Normals have Manhattan length 1. Near a line, the error of a distance in floats is then below a
- * share of the point's offset, plus a constant. */
-static const float MARGIN_SHARE = 0x1p-20F, LEAST_MARGIN = 0x1p-28F;
-/* That holds if the points of the line lie this far apart, for their offsets and their error. */
-static const double LEAST_BASE = 0x1p-20;
-/* Larger offsets are not left to floats. */
-static const double MOST_OFFSET = 0x1p100;
 
 /* Running to the right. */
 static Range canonical(const RangeFamily *family, Range line) {
@@ -44,31 +37,6 @@ static Range shifted(const RangeFamily *family, Range line) {
     return line;
 }
 
-/* Where x * normal[0] + y * normal[1] = offset, for the points' offsets. */
-typedef struct {
-    float normal[2], offset;
-} Equation;
-
-static double size_of(const double at[2]) {
-    return fabs(at[0]) + fabs(at[1]);
-}
-
-/* A normal of zero leaves every side to the exact test. */
-static Equation equation_of(const Offsets *offsets, Range line) {
-    bool through = line.kind == LINE_THROUGH;
-    const double *a = offsets->at[line.a].along, *b = through ? offsets->at[line.b].along : a;
-    const double slanted[2] = {a[1] - b[1], b[0] - a[0]};
-    const double *normal = through ? slanted : offsets->normals[line.kind == LINE_HORIZONTAL];
-    const double *near = size_of(a) < size_of(b) ? a : b;
-    double sizes = size_of(a) + size_of(b);
-    double least = LEAST_BASE * offsets->error * sizes * fmax(1, size_of(near));
-    if (sizes > MOST_OFFSET || size_of(normal) <= fmax(least, 1 / MOST_OFFSET))
-        return (Equation){{0, 0}, 0};
-    double scale = 1 / size_of(normal);
-    return (Equation){{(float)(scale * normal[0]), (float)(scale * normal[1])},
-                      (float)(scale * (normal[0] * near[0] + normal[1] * near[1]))};
-}
-
 /* Slabs of similar directions, each in order across the plane. */
 static minstab_status sort_lines(Arena *scratch, const Offsets *points, PoolMember *members,
                                  size_t count) {
@@ -78,9 +46,10 @@ static minstab_status sort_lines(Arena *scratch, const Offsets *points, PoolMemb
     TRY(arena_status(scratch));
 
     for (size_t i = 0; i < count; i++) {
-        Equation line = equation_of(points, members[i].range);
-        order[i] = (Keyed){key_of_real(line.normal[0]) >> 32, (int32_t)i};
-        offsets[i] = line.offset;
+        LineEquation line = line_equation(points, members[i].range);
+        double scale = 1 / (fabs(line.normal[0]) + fabs(line.normal[1]) + 0x1p-900);
+        order[i] = (Keyed){key_of_real(scale * line.normal[0]) >> 32, (int32_t)i};
+        offsets[i] = (float)(-scale * line_height(&line, (Offset){{0, 0}}));
     }
     sort_keyed_with(order, order + count, count);
     for (size_t i = 0; i < count; i++)
@@ -100,60 +69,141 @@ static minstab_status arrange(const RangeFamily *family, PoolMember *members, si
     return status;
 }
 
-typedef struct {
-    const RangePool *pool;
-    const Kernels *kernels;
-
-    Equations *equations;
-} LineLocator;
-
-static minstab_status open_locator(const RangePool *pool, Arena *arena, const void **opened) {
-    LineLocator *locator = NEW(arena, LineLocator, 1);
-    Equations *blocks = NEW(arena, Equations, pool->sides.blocks);
-    TRY(arena_status(arena));
-    *locator = (LineLocator){pool, kernels_choose(pool->family->kernels), blocks};
-    for (size_t i = 0; i < pool->sides.blocks * BLOCK_RANGES; i++) {
-        /* Every point is on side 1 of the lines that fill the last group. */
-        Equation line = i < (size_t)pool->count
-                            ? equation_of(pool->family->data, pool->members[i].range)
-                            : (Equation){.offset = -1};
-        Equations *block = &blocks[i / BLOCK_RANGES];
-        block->normal[0][i % BLOCK_RANGES] = line.normal[0];
-        block->normal[1][i % BLOCK_RANGES] = line.normal[1];
-        block->offset[i % BLOCK_RANGES] = line.offset;
+/* One of the line's two points stays, and the other moves. */
+static Range varied(const RangeFamily *family, Range line, int32_t reach, int32_t tries,
+                    Random *random) {
+    const Offsets *offsets = family->data;
+    uint64_t bits = random_bits(random);
+    bool through = line.kind == LINE_THROUGH;
+    int32_t moving = through && bits & 1 ? line.b : line.a, kept = line.a + line.b - moving;
+    tries = MIN(tries, family->n);
+    int32_t low = MAX(0, moving - reach), high = MIN(family->n - tries, moving + reach);
+    int32_t first = MIN(low, high) + random_below(random, MAX(0, high - low) + 1), best = moving;
+    LineEquation equation = line_equation(offsets, line);
+    double least = INFINITY;
+    for (int32_t point = first; point < first + tries; point++) {
+        double distance = fabs(line_height(&equation, offsets->at[point]));
+        bool is_better = (distance < least) & (point != moving) & (point != kept);
+        best = is_better ? point : best;
+        least = is_better ? distance : least;
     }
-    *opened = locator;
+    if (!through)
+        return (Range){best, best, best, line.kind, 0, line.shift};
+    if (compare_points(family->plane, best, kept) == 0)
+        return line;
+    return (Range){best, kept, best, LINE_THROUGH, 0, line.shift};
+}
+
+static minstab_status prepare(Arena *arena, RangeTable *table) {
+    LineEquation *lines = NEW(arena, LineEquation, table->count);
+    table->prepared = lines;
+    TRY(arena_status(arena));
+    for (int32_t i = 0; i < table->count; i++)
+        lines[i] = line_equation(table->family->data, table->ranges[i]);
     return MINSTAB_OK;
 }
 
-/* Floats decide the sides of the lines that pass far from the point, and exact tests the rest. */
-static uint64_t locate(const void *opened, int32_t point, uint64_t *words) {
-    const LineLocator *locator = opened;
-    const RangePool *pool = locator->pool;
-    const Plane *plane = pool->family->plane;
-    size_t blocks = pool->sides.blocks;
-    uint64_t ticks = BLOCK_TICKS * blocks;
-    const double *offset = ((const Offsets *)pool->family->data)->at[point].along;
-    bool far = size_of(offset) > MOST_OFFSET;
-    float at[2] = {far ? 0 : (float)offset[0], far ? 0 : (float)offset[1]};
-    float margin = far ? INFINITY : MARGIN_SHARE * (fabsf(at[0]) + fabsf(at[1])) + LEAST_MARGIN;
-    locator->kernels->locate(locator->equations, blocks, at, margin, words);
-    for (size_t block = 0; block < blocks; block++)
-        for (uint32_t near = ~either_side(words[block]); near != 0; near &= near - 1) {
-            size_t bit = (size_t)__builtin_ctz(near), line = block * BLOCK_RANGES + bit;
-            int side =
-                line < (size_t)pool->count ? line_side(plane, pool->members[line].range, point) : 1;
+/* A slab of similar directions, and a place across the frame. */
+static int32_t bin_of(const Equations *equations, int32_t line, int32_t slabs) {
+    const Equations *block = &equations[line / BLOCK_RANGES];
+    int32_t i = line % BLOCK_RANGES;
+    float sign = copysignf(1, block->normal[1][i]), offset = sign * block->offset[i];
+    float direction = (sign * block->normal[0][i] + 1) * 0.499F;
+    float across = (offset / (fabsf(offset) + 2) + 1) * 0.499F;
+    return (int32_t)(direction * (float)slabs) * OFFSET_BINS + (int32_t)(across * OFFSET_BINS);
+}
+
+/* A counting sort of the query's lines and their equations. */
+static minstab_status arrange_lines(Arena *scratch, const SideQuery *query, Equations *equations) {
+    int32_t count = query->count, slabs = 1 + (int32_t)sqrt(count / (double)BLOCK_RANGES);
+    int32_t *bins = NEW(scratch, int32_t, count);
+    int32_t *places = NEW(scratch, int32_t, slabs * OFFSET_BINS + 1);
+    const int32_t *chosen = arena_copy(scratch, query->chosen, (size_t)count, sizeof *chosen);
+    const Equations *old = arena_copy(scratch, equations, query->sides.blocks, sizeof *old);
+    TRY(arena_status(scratch));
+    for (int32_t line = 0; line < count; line++)
+        bins[line] = bin_of(old, line, slabs);
+    for (int32_t line = 0; line < count; line++)
+        places[bins[line] + 1]++;
+    for (int32_t bin = 0; bin < slabs * OFFSET_BINS; bin++)
+        places[bin + 1] += places[bin];
+    for (uint32_t line = 0; line < (uint32_t)count; line++) {
+        uint32_t place = (uint32_t)places[bins[line]]++;
+        const Equations *from = &old[line / BLOCK_RANGES];
+        Equations *to = &equations[place / BLOCK_RANGES];
+        query->chosen[place] = chosen[line];
+        to->normal[0][place % BLOCK_RANGES] = from->normal[0][line % BLOCK_RANGES];
+        to->normal[1][place % BLOCK_RANGES] = from->normal[1][line % BLOCK_RANGES];
+        to->offset[place % BLOCK_RANGES] = from->offset[line % BLOCK_RANGES];
+    }
+    return MINSTAB_OK;
+}
+
+/* Tests the sides that floats have left open. Returns the ticks. */
+static uint64_t settle_point(const RangeTable *table, const SideQuery *query, int32_t place) {
+    const Plane *plane = table->family->plane;
+    uint64_t *words = sides_of(&query->sides, place), tests = 0;
+    for (size_t block = 0; block < query->sides.blocks; block++)
+        for (uint32_t near = ~either_side(words[block]); near != 0; near &= near - 1, tests++) {
+            size_t bit = (size_t)__builtin_ctz(near);
+            int32_t line = (int32_t)(block * BLOCK_RANGES + bit);
+            int side = line < query->count
+                           ? line_side(plane, table->ranges[query_range(query, line)],
+                                       query_point(query, place))
+                           : 1;
             words[block] |= side_bit(side, bit);
-            ticks += plane->narrow ? SIDE_TICKS : WIDE_SIDE_TICKS;
+            if (side == 0 && query->on_some)
+                query->on_some[place] = true;
         }
-    return ticks;
+    return tests * (plane->narrow ? SIDE_TICKS : WIDE_SIDE_TICKS);
 }
 
-static Range perturbed(const RangeFamily *family, Range line, const int32_t *near) {
-    int32_t a = near[line.a], b = near[line.b];
-    if (line.kind != LINE_THROUGH || compare_points(family->plane, a, b) == 0)
-        return line;
-    return (Range){a, b, a, LINE_THROUGH, 0, 1};
+/* Floats decide the sides of the lines that pass far from a point, and exact tests the rest. */
+static minstab_status locate_in_frame(Arena *scratch, const RangeTable *table,
+                                      const SideQuery *query, Budget *budget) {
+    const Offsets *offsets = table->family->data;
+    LocalFrame frame = local_frame(offsets, query->points, query->point_count);
+    Equations *equations = NEW(scratch, Equations, query->sides.blocks);
+    TRY(arena_status(scratch));
+    frame_equations(&frame, table->prepared, query->chosen, query->count, query->sides.blocks,
+                    equations);
+    if (query->arranges)
+        TRY(arrange_lines(scratch, query, equations));
+    uint64_t ticks = RANGE_TICKS * (uint64_t)query->count * (1 + query->arranges);
+    for (int32_t first = 0; first < query->point_count; first += TILE_POINTS, ticks = 0) {
+        int32_t count = MIN(TILE_POINTS, query->point_count - first);
+        PlacedPoint places[TILE_POINTS];
+        bool unsure[TILE_POINTS] = {0};
+        for (int32_t i = 0; i < count; i++)
+            places[i] =
+                placed_point(frame_place(&frame, offsets->at[query_point(query, first + i)]), 0);
+        SideMatrix rows = query->sides;
+        rows.words = sides_of(&query->sides, first);
+        kernels_choose(table->family->kernels)->locate(equations, places, count, &rows, unsure);
+        if (query->on_some)
+            memset(query->on_some + first, 0, (size_t)count * sizeof *query->on_some);
+        for (int32_t i = 0; i < count; i++)
+            ticks += unsure[i] ? settle_point(table, query, first + i) : 0;
+        TRY(budget_charge(budget,
+                          ticks + (uint64_t)count * (POINT_TICKS + BLOCK_TICKS * rows.blocks)));
+    }
+    return MINSTAB_OK;
 }
 
-const PoolKind POOLED_LINES = {canonical, shifted, perturbed, arrange, open_locator, locate};
+static minstab_status locate(const RangeTable *table, const SideQuery *query, Budget *budget) {
+    Arena scratch = {0};
+    minstab_status status =
+        query->point_count > 0 ? locate_in_frame(&scratch, table, query, budget) : MINSTAB_OK;
+    arena_free(&scratch);
+    return status;
+}
+
+const PoolKind POOLED_LINES = {.canonical = canonical,
+                               .shifted = shifted,
+                               .varied = varied,
+                               .arrange = arrange,
+                               .prepare = prepare,
+                               .locate = locate,
+                               .outline = outline_parts,
+                               .sift = outline_sift,
+                               .outline_bytes = sizeof(Outline)};

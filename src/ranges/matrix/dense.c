@@ -131,50 +131,56 @@ typedef struct {
     uint64_t mask; /* as many low bits of each half as there are members */
 } RowRun;
 
-typedef struct {
-    const RangePool *pool;
-    ARRAY(RowRun) runs;
-} RowLocator;
+typedef ARRAY(RowRun) RowRunArray;
 
-static minstab_status open_locator(const RangePool *pool, Arena *arena, const void **opened) {
-    RowLocator *locator = NEW(arena, RowLocator, 1);
-    *opened = locator;
-    TRY(arena_status(arena));
-    locator->pool = pool;
+static minstab_status find_runs(Arena *arena, const RangeTable *table, const SideQuery *query,
+                                RowRunArray *runs) {
     const uint64_t one = side_bit(1, 0) | side_bit(-1, 0);
-    for (int32_t member = 0, last = -1; member < pool->count; member++) {
-        int32_t row = row_of_range(pool->family->data, pool->members[member].range);
+    for (int32_t member = 0, last = -1; member < query->count; member++) {
+        int32_t row = row_of_range(table->family->data, table->ranges[query_range(query, member)]);
         if (row != last + 1 || row % BLOCK_RANGES == 0 || member % BLOCK_RANGES == 0)
-            TRY(PUSH(arena, locator->runs, (RowRun){row, member, 0}));
-        RowRun *run = &locator->runs.items[locator->runs.count - 1];
+            TRY(PUSH(arena, *runs, (RowRun){row, member, 0}));
+        RowRun *run = &runs->items[runs->count - 1];
         run->mask = run->mask << 1 | one;
         last = row;
     }
     return MINSTAB_OK;
 }
 
-static uint64_t locate(const void *opened, int32_t point, uint64_t *words) {
-    const RowLocator *locator = opened;
-    const RangePool *pool = locator->pool;
-    const uint64_t *all = sides_of(&((const DenseRanges *)pool->family->data)->sides, point);
-    for (size_t block = 0; block < pool->sides.blocks; block++) {
-        int64_t members = MAX(0, MIN(BLOCK_RANGES, pool->count - (int64_t)block * BLOCK_RANGES));
+static void copy_runs(const RowRunArray *runs, const uint64_t *all, const SideQuery *query,
+                      int32_t point) {
+    uint64_t *words = sides_of(&query->sides, point);
+    for (size_t block = 0; block < query->sides.blocks; block++) {
+        int64_t members = MAX(0, MIN(BLOCK_RANGES, query->count - (int64_t)block * BLOCK_RANGES));
         words[block] = (uint32_t)(UINT64_MAX << members);
     }
-    for (size_t i = 0; i < locator->runs.count; i++) {
-        RowRun run = locator->runs.items[i];
+    for (size_t i = 0; i < runs->count; i++) {
+        RowRun run = runs->items[i];
         uint32_t row = (uint32_t)run.row, member = (uint32_t)run.member;
         words[member / BLOCK_RANGES] |= (all[row / BLOCK_RANGES] >> row % BLOCK_RANGES & run.mask)
                                         << member % BLOCK_RANGES;
     }
-    return pool->sides.blocks + 2 * locator->runs.count;
+    if (!query->on_some)
+        return;
+    query->on_some[point] = false;
+    for (size_t block = 0; block < query->sides.blocks; block++)
+        query->on_some[point] |= either_side(words[block]) != UINT32_MAX;
 }
 
-static const PoolKind POOLED_ROWS = {.canonical = itself,
+static minstab_status locate(const RangeTable *table, const SideQuery *query, Budget *budget) {
+    const SideMatrix *all = &((const DenseRanges *)table->family->data)->sides;
+    Arena scratch = {0};
+    RowRunArray runs = {0};
+    minstab_status status = find_runs(&scratch, table, query, &runs);
+    for (int32_t point = 0; status == MINSTAB_OK && point < query->point_count; point++) {
+        copy_runs(&runs, sides_of(all, query_point(query, point)), query, point);
+        status = budget_charge(budget, query->sides.blocks + 2 * runs.count);
+    }
+    arena_free(&scratch);
+    return status;
+}
 
-                                     .arrange = arrange,
-                                     .open_locator = open_locator,
-                                     .locate = locate};
+static const PoolKind POOLED_ROWS = {.canonical = itself, .arrange = arrange, .locate = locate};
 
 #define DENSE_FAMILY(family_id)                                                                    \
     {                                                                                              \

@@ -81,6 +81,13 @@ static Range sample(const RangeFamily *family, Random *random, bool avoid) {
     return order_range(order, random_below(random, family->n), avoid);
 }
 
+static void heights(const RangeFamily *family, Range range, const int32_t *points, int32_t count,
+                    double *above) {
+    const int32_t *rank = family->orders.items[order_of_range(range)].rank;
+    for (int32_t i = 0; i < count; i++)
+        above[i] = rank[points[i]] - rank[range.a];
+}
+
 /* The distance between two points is the number of points between them, over all orders. */
 static minstab_status embed(const RangeFamily *family, Arena *arena, Budget *budget,
                             Embedding *embedding) {
@@ -104,7 +111,8 @@ static minstab_status embed(const RangeFamily *family, Arena *arena, Budget *bud
 
 #define ORDER_METHODS                                                                              \
     .sides = list_sides, .count = count, .count_ticks = count_ticks, .heavy_ranges = heavy_ranges, \
-    .fullest = fullest, .sample = sample, .embed = embed, .tracker = &ORDER_TRACKER
+    .fullest = fullest, .sample = sample, .heights = heights, .embed = embed,                      \
+    .tracker = &ORDER_TRACKER
 
 const FamilyKind AXIS_LINES = {
     .id = MINSTAB_LINES_AXIS, .manhattan = true, .open = open_axes, ORDER_METHODS};

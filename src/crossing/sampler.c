@@ -1,0 +1,271 @@
+#include "crossing/sampler.h"
+
+#include <math.h>
+
+#include "base/bits.h"
+#include "base/tune.h"
+#include "crossing/conflicts.h"
+
+enum {
+    /* Balancing looks at a sample of the points, which has the same shape. */
+    MOST_BALANCED_POINTS = 8192,
+    POINTS_PER_BALANCED = 8,
+    POINTS_PER_RANGE = 2,
+    CLUSTER_POINTS = 8,
+    MOST_BALANCING_ROUNDS = 6, /* each halves the logarithm of the imbalance */
+    UNBALANCED_POINTS = 256,   /* there is one round for each doubling beyond this */
+    BLOCK_EDGES = 128,
+    GRADES = 4096, /* of priority, in the choice of the survivors */
+    DRAW_CHUNK = 4096,
+    DRAW_TICKS = 120,
+    CHOICE_TICKS = 40
+};
+
+/* An offspring in balancing moves its points by up to this share of all. */
+static const double BALANCING_REACH = 1.0 / 128;
+
+static Range varied(const RangeFamily *family, Range range, int32_t reach, int32_t tries,
+                    Random *random) {
+    const PoolKind *kind = family->kind->pool;
+    return kind->varied ? kind->varied(family, range, reach, tries, random) : range;
+}
+
+static minstab_status measure(const Partition *partition, const Range *ranges, int32_t count,
+                              Budget *budget, int32_t *loads) {
+    Arena scratch = {0};
+    RangeTable table;
+    minstab_status status = range_table_new(&scratch, partition->family, ranges, count, &table);
+    if (status == MINSTAB_OK)
+        status = conflicts_loads(partition, &table, budget, loads);
+    arena_free(&scratch);
+    return status;
+}
+
+/* Systematic resampling: takes a parent wherever the running sum of the loads passes a multiple of
+ * a step. */
+minstab_status balanced_draw(const BalancedRanges *balanced, Random *random, Budget *budget,
+                             int32_t count, Range *ranges) {
+    const RangeFamily *family = balanced->family;
+    const RangeArray *parents = &balanced->parents;
+    const int32_t *loads = balanced->loads;
+    if (parents->count == 0) {
+        for (int32_t i = 0; i < count; i++)
+            ranges[i] = family->kind->sample(family, random, true);
+        return MINSTAB_OK;
+    }
+    double total = 0, due = random_unit(random);
+    for (size_t i = 0; i < parents->count; i++)
+        total += loads[i] + 0.5;
+    int32_t reach = 1 + (int32_t)(BALANCING_REACH * family->n);
+    for (int32_t made = 0, parent = -1; made < count; made++) {
+        for (; due < 1 && (size_t)parent + 1 < parents->count; parent++)
+            due += (loads[parent + 1] + 0.5) * count / total;
+        due--;
+        Range range = varied(family, parents->items[parent], reach, 1, random);
+        int32_t place = random_below(random, made + 1);
+        ranges[made] = ranges[place];
+        ranges[place] = varied(family, range, reach, 1, random);
+    }
+    return budget_charge(budget, DRAW_TICKS * (uint64_t)count);
+}
+
+/* Pairs the points within small clusters, which is a short structure under the request's ranges,
+ * and finds the loads of those. */
+static minstab_status load_under_pairs(const RangeFamily *family, PartitionRequest request,
+                                       Edge *pairs, Budget *budget, int32_t *loads) {
+    Partition partition;
+    minstab_status status = partition_new(family, &request, budget, &partition);
+    int32_t count = 0;
+    for (int32_t block = 0; status == MINSTAB_OK && block < partition.blocks; block++)
+        for (int32_t i = partition.starts[block]; i + 1 < partition.starts[block + 1]; i += 2)
+            pairs[count++] =
+                (Edge){request.points[partition.items[i]], request.points[partition.items[i + 1]]};
+    arena_free(&partition.arena);
+    TRY(status);
+    request = (PartitionRequest){
+        pairs, NULL, count, BLOCK_EDGES, request.ranges, request.range_count, request.seed};
+    status = partition_new(family, &request, budget, &partition);
+    if (status == MINSTAB_OK)
+        status = partition_outline(&partition, &request, budget);
+    if (status == MINSTAB_OK)
+        status = measure(&partition, request.ranges, request.range_count, budget, loads);
+    arena_free(&partition.arena);
+    return status;
+}
+
+/* Multiplicative weights, as in the construction of Chazelle and Welzl, with copies for weights. */
+minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *random, Budget *budget,
+                            BalancedRanges *balanced) {
+    *balanced = (BalancedRanges){.family = family};
+    int32_t n = family->n;
+    if (n < 2 * UNBALANCED_POINTS || !family->kind->heights)
+        return MINSTAB_OK;
+    int32_t size = MIN(MAX(n / POINTS_PER_BALANCED, UNBALANCED_POINTS), MOST_BALANCED_POINTS);
+    int32_t count = size / POINTS_PER_RANGE, *points = NEW(arena, int32_t, size);
+    Range *generations = NEW(arena, Range, 2 * count);
+    Edge *pairs = NEW(arena, Edge, size / 2);
+    balanced->loads = NEW(arena, int32_t, count);
+    TRY(arena_status(arena));
+    for (int round = 1; round <= MOST_BALANCING_ROUNDS && n >> round >= UNBALANCED_POINTS;
+         round++) {
+        Range *ranges = generations + round % 2 * count;
+        TRY(balanced_draw(balanced, random, budget, count, ranges));
+        for (int64_t i = 0; i < size; i++)
+            points[i] = (int32_t)(i * n / size) + random_below(random, n / size);
+        PartitionRequest request = {
+            NULL, points, size, CLUSTER_POINTS, ranges, count, random_bits(random)};
+        TRY(load_under_pairs(family, request, pairs, budget, balanced->loads));
+        balanced->parents = (RangeArray){ranges, (size_t)count, 0};
+    }
+    return MINSTAB_OK;
+}
+
+minstab_status ranges_balanced(const RangeFamily *family, Random *random, Budget *budget,
+                               int32_t count, Range *ranges) {
+    Arena scratch = {0};
+    BalancedRanges balanced;
+    minstab_status status = balanced_new(&scratch, family, random, budget, &balanced);
+    if (status == MINSTAB_OK)
+        status = balanced_draw(&balanced, random, budget, count, ranges);
+    arena_free(&scratch);
+    return status;
+}
+
+minstab_status heavy_sample_open(HeavySample *sample, int32_t capacity, Budget *budget) {
+    sample->ranges = NEW(&sample->arena, Range, capacity);
+    sample->loads = NEW(&sample->arena, int32_t, capacity);
+    sample->memory = NEW(&sample->arena, float, capacity);
+    TRY(arena_status(&sample->arena));
+    sample->count = sample->capacity = capacity;
+    return ranges_balanced(sample->family, &sample->random, budget, capacity, sample->ranges);
+}
+
+minstab_status heavy_sample_measure(HeavySample *sample, const Partition *partition,
+                                    Budget *budget) {
+    return measure(partition, sample->ranges, sample->count, budget, sample->loads);
+}
+
+/* The new ranges of one renewal. */
+typedef struct {
+    const HeavySample *sample;
+    const Partition *partition;
+    uint64_t seed;
+    Range *ranges;
+    int32_t *loads;
+} Offspring;
+
+/* The heaviest of a few. */
+static Range draw_parent(const HeavySample *sample, Random *random) {
+    int32_t best = random_below(random, sample->count);
+    for (int rivals = 1 << random_below(random, (int)TUNE(rivals, 3)); rivals > 0; rivals--) {
+        int32_t rival = random_below(random, sample->count);
+        best = sample->loads[rival] > sample->loads[best] ? rival : best;
+    }
+    return sample->ranges[best];
+}
+
+static Range draw_range(const HeavySample *sample, Random *random) {
+    const RangeFamily *family = sample->family;
+    double kind = random_unit(random);
+    if (kind < TUNE(random_share, 0.15))
+        return family->kind->sample(family, random, family->crossing);
+    if (kind < TUNE(random_share, 0.15) + TUNE(coarse_share, 0.25)) {
+        int32_t reach = 1 + (family->n >> (2 + random_below(random, 8)));
+        Range range = sample->ranges[random_below(random, sample->count)];
+        range = varied(family, range, reach, 1, random);
+        return varied(family, range, reach, 1, random);
+    }
+    int32_t tries = 1 << random_below(random, (int)TUNE(tries, 8));
+    Range range = varied(family, draw_parent(sample, random), 8 * tries, tries, random);
+    range.shift = (int8_t)(family->crossing ? random_below(random, 3) - 1 : 0);
+    return range;
+}
+
+static uint64_t draw_ranges(void *data, size_t begin, size_t end) {
+    const Offspring *offspring = data;
+    Random random = random_seeded(offspring->seed + begin);
+    for (size_t i = begin; i < end; i++)
+        offspring->ranges[i] = draw_range(offspring->sample, &random);
+    return DRAW_TICKS * (end - begin);
+}
+
+static uint64_t name_of(const RangeFamily *family, Range range) {
+    range = family->kind->pool->canonical(family, range);
+    return scramble(pair_key(range.a, range.b) + ((uint64_t)(3 * range.kind + range.shift) << 56));
+}
+
+/* Drops the new ranges that have the name of an earlier one. A few others go too, by chance. */
+static minstab_status drop_repeats(Arena *scratch, const Offspring *offspring, int32_t *count) {
+    const HeavySample *sample = offspring->sample;
+    size_t bits = 32 * ((size_t)sample->count + (size_t)*count);
+    uint64_t *seen = NEW(scratch, uint64_t, bits_words(bits));
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < sample->count; i++)
+        bits_set(seen, name_of(sample->family, sample->ranges[i]) % bits);
+    int32_t kept = 0;
+    for (int32_t i = 0; i < *count; i++) {
+        size_t bit = name_of(sample->family, offspring->ranges[i]) % bits;
+        offspring->ranges[kept] = offspring->ranges[i];
+        kept += !bits_get(seen, bit);
+        bits_set(seen, bit);
+    }
+    *count = kept;
+    return MINSTAB_OK;
+}
+
+/* New ranges take the places of those that go, which keeps the order random. */
+static minstab_status choose_survivors(Arena *scratch, HeavySample *sample,
+                                       const Offspring *offspring, int32_t fresh,
+                                       double temperature) {
+    int32_t old = sample->count, total = old + fresh, counts[GRADES] = {0};
+    float *priorities = NEW(scratch, float, total), least = INFINITY, most = -INFINITY;
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < total; i++) {
+        double load = i < old ? sample->loads[i] : offspring->loads[i - old];
+        priorities[i] = (float)(load + temperature * random_exponential(&sample->random));
+        least = MIN(least, priorities[i]);
+        most = MAX(most, priorities[i]);
+    }
+    float scale = (GRADES - 1) / (most - least + 1);
+    for (int32_t i = 0; i < total; i++)
+        counts[(int32_t)((priorities[i] - least) * scale)]++;
+    int32_t grade = 0, going = fresh;
+    for (; counts[grade] < going; grade++)
+        going -= counts[grade];
+    bool *stays = NEW(scratch, bool, total);
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < total; i++) {
+        int32_t own = (int32_t)((priorities[i] - least) * scale);
+        stays[i] = own > grade || (own == grade && going-- <= 0);
+    }
+    for (int32_t i = 0, place = 0; i < fresh; i++) {
+        if (!stays[old + i])
+            continue;
+        while (stays[place])
+            place++;
+        sample->ranges[place] = offspring->ranges[i];
+        sample->loads[place] = offspring->loads[i];
+        sample->memory[place++] = 0;
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status renew(Arena *scratch, HeavySample *sample, const Partition *partition,
+                            int32_t fresh, double temperature, Budget *budget) {
+    Offspring offspring = {sample, partition, random_bits(&sample->random),
+                           NEW(scratch, Range, fresh), NEW(scratch, int32_t, fresh)};
+    TRY(arena_status(scratch));
+    TRY(parallel_for(budget, (size_t)fresh, DRAW_CHUNK, draw_ranges, &offspring));
+    TRY(drop_repeats(scratch, &offspring, &fresh));
+    TRY(measure(partition, offspring.ranges, fresh, budget, offspring.loads));
+    TRY(choose_survivors(scratch, sample, &offspring, fresh, temperature));
+    return budget_charge(budget, CHOICE_TICKS * ((uint64_t)sample->count + (uint64_t)fresh));
+}
+
+minstab_status heavy_sample_renew(HeavySample *sample, const Partition *partition, int32_t fresh,
+                                  double temperature, Budget *budget) {
+    Arena scratch = {0};
+    minstab_status status = renew(&scratch, sample, partition, fresh, temperature, budget);
+    arena_free(&scratch);
+    return status;
+}
