@@ -1,5 +1,7 @@
 #include "crossing/order_row.h"
 
+#include <string.h>
+
 enum {
     TICKS_PER_POINT = 40
 };
@@ -50,4 +52,20 @@ minstab_status order_row_new(Arena *arena, const Problem *problem, int64_t k, Bu
         arena_release(arena, ranks);
     }
     return arena_status(arena);
+}
+
+void order_row_loads(const OrderRow *row, const Edge *edges, int32_t count, int32_t *loads) {
+    memset(loads, 0, ((size_t)row->count + 1) * sizeof *loads);
+    for (const Edge *edge = edges; edge < edges + count; edge++) {
+        const int32_t *a = order_row_steps(row, edge->a), *b = order_row_steps(row, edge->b);
+        for (int32_t order = 0; order < row->orders; order++) {
+            RowSpan span = order_row_span(row->crossing, a[order], b[order]);
+            loads[span.begin]++;
+            loads[span.end]--;
+        }
+    }
+    for (int32_t range = 0, load = 0; range < row->count; range++) {
+        load += loads[range];
+        loads[range] = load + (row->crossing && row->on_range ? row->on_range[range] : 0);
+    }
 }

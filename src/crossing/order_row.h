@@ -25,6 +25,9 @@ typedef struct {
 minstab_status order_row_new(Arena *arena, const Problem *problem, int64_t k, Budget *budget,
                              OrderRow *row);
 
+/* Fills `loads`, which has room for one more. A row without `on_range` leaves out that constant. */
+void order_row_loads(const OrderRow *row, const Edge *edges, int32_t count, int32_t *loads);
+
 static inline const int32_t *order_row_steps(const OrderRow *row, int32_t point) {
     return row->steps + (size_t)point * (size_t)row->orders;
 }

@@ -37,7 +37,8 @@ typedef struct {
     char *outlines;
 } Partition;
 
-typedef struct {
+typedef struct Block {
+    int32_t number;
     const int32_t *items, *points;
     Edge *edges; /* NULL for a block of points */
     int32_t item_count, point_count;
@@ -60,7 +61,7 @@ static inline bool partition_is_outlined(const Partition *partition, int32_t nod
 
 static inline Block partition_block(const Partition *partition, int32_t block) {
     int32_t first = partition->starts[block], first_point = partition->point_starts[block];
-    return (Block){partition->items + first, partition->points + first_point,
+    return (Block){block, partition->items + first, partition->points + first_point,
                    partition->edges ? partition->edges + first : NULL,
                    partition->starts[block + 1] - first,
                    partition->point_starts[block + 1] - first_point};

@@ -74,5 +74,5 @@ VECTOR_CODE static inline Ints least_ints(Ints a, Ints b) {
 #include "kernels/vector.h"
 
 const Kernels AVX512_KERNELS = {change_spans, change_sides,   locate,
-                                separations,  differing_bits, nearest};
+                                separations,  differing_bits, nearest, fold};
 #endif

@@ -124,9 +124,13 @@ static void nearest(const SketchRow *rows, size_t count, const uint64_t own[SHOR
     sort_lanes(least, keys);
 }
 
+static void fold(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch) {
+    fold_words(words, masks, blocks, sketch);
+}
+
 const Kernels *kernels_choose(minstab_kernels level) {
     static const Kernels portable = {change_spans, change_sides,   locate,
-                                     separations,  differing_bits, nearest};
+                                     separations,  differing_bits, nearest, fold};
 #if defined(__x86_64__)
     if (level == MINSTAB_KERNELS_AVX512)
         return &AVX512_KERNELS;

@@ -80,7 +80,33 @@ typedef struct {
      */
     void (*nearest)(const SketchRow *rows, size_t count, const uint64_t own[SHORT_WORDS],
                     uint64_t place, int32_t keys[NEAR_LANES]);
+    /* The sketch of a point, from its words of sides and the ranges whose bits are in `masks`. */
+    void (*fold)(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch);
 } Kernels;
+
+/* Every version of `fold`. Each range ends up on a bit of its own lane modulo 4, and each quarter of
+ * the sketch takes one of those four classes. So the first quarter is a sketch of a quarter of the
+ * ranges, even if similar ones share a word. */
+static inline __attribute__((always_inline)) void
+fold_words(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch) {
+    enum {
+        TURN = 28
+    };
+    uint64_t halves[2][GROUP_BLOCKS] = {{0}};
+    for (size_t first = 0; first < blocks; first += GROUP_BLOCKS)
+        for (size_t i = 0; i < GROUP_BLOCKS; i++) {
+            uint64_t old = halves[0][i];
+            halves[0][i] = halves[1][i];
+            halves[1][i] = (old << TURN | old >> (64 - TURN)) ^ (words[first + i] & masks[first + i]);
+        }
+    for (int quarter = 0; quarter < 4; quarter++)
+        for (int word = 0; word < SHORT_WORDS; word++) {
+            uint64_t bits = 0;
+            for (int part = 0; part < 4; part++)
+                bits |= (halves[part / 2][part % 2 * 4 + word] >> quarter & 0x1111111111111111) << part;
+            sketch->words[SHORT_WORDS * quarter + word] = bits;
+        }
+}
 
 /* The last step of `nearest`. The keys differ. */
 static inline __attribute__((always_inline)) void sort_lanes(const uint64_t least[NEAR_LANES],

@@ -84,5 +84,5 @@ static inline Ints least_ints(Ints a, Ints b) {
 #include "kernels/vector.h"
 
 const Kernels NEON_KERNELS = {change_spans, change_sides,   locate,
-                              separations,  differing_bits, nearest};
+                              separations,  differing_bits, nearest, fold};
 #endif

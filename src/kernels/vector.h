@@ -223,4 +223,8 @@ VECTOR_CODE static void nearest(const SketchRow *rows, size_t count,
     sort_lanes(least, keys);
 }
 
+VECTOR_CODE static void fold(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch) {
+    fold_words(words, masks, blocks, sketch);
+}
+
 #endif

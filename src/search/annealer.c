@@ -1,7 +1,11 @@
 #include "search/annealer.h"
 
+#include "search/moves.h"
+
 enum {
-    EDGE_TICKS = 5
+    EDGE_TICKS = 5,
+    ATTEMPT_TICKS = 15,
+    MEASURED_EDGES = 256
 };
 
 static int32_t bonus_gained(Annealer *annealer, const Exchange *exchange) {
@@ -40,4 +44,42 @@ bool annealer_try(Annealer *annealer, const Move *move) {
         annealer->edges[move->slot[i]] = move->added[i];
     annealer->moves++;
     return true;
+}
+
+/* Both lists are taken in order, which is kind to the cache. */
+static int32_t next_slot(Annealer *annealer) {
+    if (random_unit(&annealer->random) < annealer->focused_share) {
+        int32_t next = annealer->focused_cursor + 1;
+        annealer->focused_cursor = next < annealer->focused_count ? next : 0;
+        return annealer->focused[annealer->focused_cursor];
+    }
+    annealer->cursor = annealer->cursor + 1 < annealer->edge_count ? annealer->cursor + 1 : 0;
+    return annealer->cursor;
+}
+
+void annealer_attempt(Annealer *annealer, uint64_t most_ticks, bool watchful) {
+    for (; annealer->attempts_left > 0 && annealer->ticks < most_ticks; annealer->attempts_left--) {
+        annealer->allowance = annealer->mean_allowance * random_exponential(&annealer->random);
+        annealer->moving->attempt(annealer->mover, annealer, next_slot(annealer));
+        annealer->ticks += ATTEMPT_TICKS;
+        annealer->attempts++;
+        if (annealer->penalty.overloaded <= 0 && watchful)
+            annealer->attempts_left = 0;
+    }
+}
+
+void annealer_scale_prices(Annealer *annealer) {
+    int32_t edges = annealer->edge_count, step = 1 + edges / MEASURED_EDGES, count = 0;
+    double sum = 0;
+    for (int32_t slot = random_below(&annealer->random, step); slot < edges; slot += step, count++)
+        sum += annealer_price(annealer, annealer->edges[slot].a, annealer->edges[slot].b);
+    if (sum > 0)
+        embedding_rescale(&annealer->embedding, annealer->n, annealer->edge_price * count / sum);
+    annealer->ticks += 2 * (uint64_t)EDGE_TICKS * (uint64_t)count + SKETCH_BITS / 8;
+}
+
+void annealer_report(Annealer *annealer) {
+    statistics_add(annealer->problem->statistics, STATISTIC_ATTEMPTS, annealer->attempts);
+    statistics_add(annealer->problem->statistics, STATISTIC_MOVES, annealer->moves);
+    annealer->attempts = annealer->moves = 0;
 }

@@ -38,6 +38,8 @@ typedef struct TrackerKind {
     /* Unless it tracks all: takes in these ranges, in place of cheap ones. The loads are then
      * unknown. */
     minstab_status (*refill)(Annealer *annealer, const LoadedLineArray *found, Budget *budget);
+    /* For a search on blocks; NULL if the family is always one block. */
+    const struct TestRangeKind *testing;
 } TrackerKind;
 
 /* For the ranges of a family's orders, and for a pool of any others. */
@@ -45,12 +47,20 @@ extern const TrackerKind ORDER_TRACKER, POOL_TRACKER;
 
 struct Annealer {
     const Problem *problem;
+    /* It works on this block of the edges, whose points and slots have numbers of their own. NULL
+     * stands for the whole structure. */
+    const struct Block *block;
+    void *shared; /* by the blocks: see MoveKind.share */
+    int32_t n, edge_count;
     Arena arena;
     Random random;
     uint64_t ticks;  /* work that has yet to be charged to the budget */
     uint64_t worked; /* the ticks that have been */
     bool frugal;     /* one of many searches, which must share the memory */
     Edge *edges;
+
+    const struct MoveKind *moving;
+    void *mover;
 
     const TrackerKind *tracking;
     void *tracker;
@@ -64,10 +74,10 @@ struct Annealer {
     double plain_price;
     double edge_price; /* the mean over the current edges */
     double temperature;
-    bool polishing; /* moves start on overloaded ranges, and must gain much */
-    double least_gain;
+    double least_gain; /* that a move must bring, beside the temperature's leeway */
     double price_share; /* of a move's price that counts towards its cost */
     double allowance;   /* for this attempt: a move whose price is higher is not worth trying */
+    double mean_allowance;
 
     int32_t *candidates; /* for each point, `candidate_count` likely partners, the best first */
     int candidate_count;
@@ -76,30 +86,27 @@ struct Annealer {
     Map bonuses;
     double trust;
 
-    uint64_t moves; /* accepted, and not yet in the statistics */
+    int64_t attempts_left;
+    double focused_share; /* of the attempts, which start at a focused edge */
+    int32_t cursor, focused_cursor;
+    uint64_t attempts, moves; /* tried and accepted, and not yet in the statistics */
 };
 
 static inline double annealer_price(const Annealer *annealer, int32_t a, int32_t b) {
     return embedding_distance(&annealer->embedding, a, b);
 }
 
-/* For the ranges on which the current edges have a load above `above`. */
-static inline HeavyQuery annealer_query(const Annealer *annealer, int64_t above, int per_pivot) {
-    return (HeavyQuery){.edges = annealer->edges,
-                        .count = (size_t)annealer->problem->edge_count,
-                        .above = (double)above,
-                        .parity_k = -1,
-                        .per_pivot = per_pivot};
-}
-
-static inline int64_t heaviest_load(const LoadedLineArray *found) {
-    double peak = 0;
-    for (size_t i = 0; i < found->count; i++)
-        peak = fmax(peak, found->items[i].load);
-    return (int64_t)peak;
-}
-
 /* Decides by the Metropolis rule. On true, it has updated the edges and the loads. */
 bool annealer_try(Annealer *annealer, const Move *move);
+
+/* Uses up the attempts that are left, until its ticks reach `most_ticks`. If it is `watchful`, none
+ * are left once no range is overloaded. */
+void annealer_attempt(Annealer *annealer, uint64_t most_ticks, bool watchful);
+
+/* Scales the embedding, so that the mean length of the edges is annealer->edge_price. */
+void annealer_scale_prices(Annealer *annealer);
+
+/* Moves its counters to the problem's statistics. */
+void annealer_report(Annealer *annealer);
 
 #endif

@@ -1,25 +1,26 @@
 #include "search/candidates.h"
 
+#include "crossing/near_sketches.h"
+
 static const double FEW_CANDIDATES = 8;
 static const double GUIDE_PLACE = 0.1;   /* how far down its list an added candidate stands */
-static const double MANY_POINTS = 50000; /* these get few candidates, to start sooner */
+static const double MANY_POINTS = 50000; /* these, and blocks, get few candidates, to start sooner */
 
 minstab_status candidates_choose(Annealer *annealer, Budget *budget) {
-    int32_t n = annealer->problem->n;
+    int32_t n = annealer->n;
     if (!annealer->candidates) {
         double wanted = fmin(annealer->problem->parameters.candidates, n - 1);
-        annealer->candidate_count = (int)(n > MANY_POINTS ? fmin(wanted, FEW_CANDIDATES) : wanted);
+        annealer->candidate_count = (int)(n > MANY_POINTS || annealer->block ? fmin(wanted, FEW_CANDIDATES) : wanted);
         annealer->candidates =
             NEW(&annealer->arena, int32_t, (size_t)n * (size_t)annealer->candidate_count);
     }
     TRY(arena_status(&annealer->arena));
-    return embedding_neighbours(&annealer->embedding, NULL, n, annealer->candidate_count, budget,
+    const Embedding *embedding = &annealer->embedding;
+    if (annealer->block && embedding->sketches)
+        return near_sketches(embedding->kernels, embedding->sketches, NULL, n,
+                             annealer->candidate_count, budget, annealer->candidates);
+    return embedding_neighbours(embedding, NULL, n, annealer->candidate_count, budget,
                                 annealer->candidates);
-}
-
-minstab_status candidates_update(Annealer *annealer, Budget *budget) {
-    return embedding_update_neighbours(&annealer->embedding, annealer->problem->n,
-                                       annealer->candidate_count, budget, annealer->candidates);
 }
 
 static void add_partner(Annealer *annealer, int32_t point, int32_t partner) {

@@ -10,8 +10,6 @@ enum {
 
 /* Chooses the nearest points in the embedding. */
 minstab_status candidates_choose(Annealer *annealer, Budget *budget);
-/* Likewise, from the present ones. */
-minstab_status candidates_update(Annealer *annealer, Budget *budget);
 /* Makes each end of the edges a candidate of the other, in place of a poor one. The first edges
  * matter most. */
 void candidates_add(Annealer *annealer, const Edge *edges, size_t count);
@@ -27,7 +25,7 @@ static inline int32_t candidates_draw(Annealer *annealer, int32_t point) {
     }
     if (bits % FAR_DRAW_ODDS == 0) {
         /* The points are numbered along a space-filling curve. */
-        int32_t n = annealer->problem->n, reach = MIN(n, 16 << (bits >> 6) % 8);
+        int32_t n = annealer->n, reach = MIN(n, 16 << (bits >> 6) % 8);
         int32_t first = MAX(0, MIN(point - reach / 2, n - reach));
         return first + random_below(&annealer->random, reach);
     }

@@ -5,8 +5,7 @@
 
 enum {
     FEW_POINTS = 100, /* for these a sweep also lists ranges just under the limit */
-    PER_PIVOT = 8,
-    MOST_OVERTIME_TICKS = 60000000 /* for a last count, once the search has been stopped */
+    PER_PIVOT = 8
 };
 
 /* After a sweep the moves get at least this share of its ticks, even if they relieve every range.
@@ -45,11 +44,18 @@ static minstab_status count_exactly(Search *search, Budget *budget) {
     return MINSTAB_OK;
 }
 
+static int64_t heaviest_load(const LoadedLineArray *found) {
+    double peak = 0;
+    for (size_t i = 0; i < found->count; i++)
+        peak = fmax(peak, found->items[i].load);
+    return (int64_t)peak;
+}
+
 static minstab_status sweep_all(Search *search, Arena *scratch, Budget *budget,
                                 LoadedLineArray *found) {
     const Annealer *annealer = &search->annealer;
-    int64_t above = annealer->penalty.limit - (annealer->problem->n <= FEW_POINTS ? 2 : 1);
-    HeavyQuery query = annealer_query(annealer, above, PER_PIVOT);
+    int64_t above = annealer->penalty.limit - (annealer->n <= FEW_POINTS ? 2 : 1);
+    HeavyQuery query = {.edges = annealer->edges, .count = (size_t)annealer->edge_count, .above = (double)above, .parity_k = -1, .per_pivot = PER_PIVOT};
     TRY(ranges_heavy(&annealer->problem->family, &query, budget, scratch, found));
     if (found->count == 0)
         return count_exactly(search, budget);
@@ -61,17 +67,12 @@ static minstab_status sweep(Search *search, Arena *scratch, Budget *budget) {
     const Problem *problem = search->annealer.problem;
     uint64_t before = budget->spent;
     LoadedLineArray found = {0};
-
-    TRY((search->is_sampled ? sampling_sweep : sweep_all)(search, scratch, budget, &found));
-    uint64_t middle = budget->spent;
+    TRY(sweep_all(search, scratch, budget, &found));
     TRY(search->annealer.tracking->refill(&search->annealer, &found, budget));
     statistics_add(problem->statistics, STATISTIC_POOL_REFILLS, 1);
     search_level(search);
-    /* A count among the samples is no reason to let the pool go stale. */
-    uint64_t finding = search->is_sampled ? search->sampling.sample_ticks : middle - before;
-    double cost = (double)(finding + budget->spent - middle);
-    double shortest = search->annealer.polishing ? 0 : SHORTEST_PAUSE * (1 + search->is_sampled);
-    search->earliest_sweep = budget->spent + (uint64_t)(shortest * cost);
+    double cost = (double)(budget->spent - before);
+    search->earliest_sweep = budget->spent + (uint64_t)(SHORTEST_PAUSE * cost);
     double pause = problem->parameters.separation_pause + EXTRA_PAUSE / sqrt(problem->n);
     search->latest_sweep = budget->spent + (uint64_t)(pause * cost);
     return MINSTAB_OK;
@@ -101,11 +102,5 @@ minstab_status evaluation_round(Search *search, Budget *budget) {
 }
 
 minstab_status evaluation_last(Search *search) {
-    bool is_uncounted = search->is_sampled && !search->incumbent->estimates &&
-                        search->sampling.value_counts.last <= MOST_OVERTIME_TICKS;
-    if (!search->annealer.tracks_all && !is_uncounted)
-        return MINSTAB_OK;
-    if (is_uncounted)
-        search->value = incumbent_value(search->incumbent);
-    return count_exactly(search, &(Budget){0});
+    return search->annealer.tracks_all ? count_exactly(search, &(Budget){0}) : MINSTAB_OK;
 }

@@ -41,7 +41,7 @@ static minstab_status follow(Search *search, bool restart, Arena *scratch, Budge
     EdgeArray ranked = {0};
     TRY(rank_edges(annealer, &search->guide, scratch, &ranked));
     annealer->trust = ranked.count > 0 ? search->annealing.trust : 0;
-    if (search->moving->needs_candidates)
+    if (search->annealer.moving->needs_candidates)
         candidates_add(annealer, ranked.items, ranked.count);
     if (ranked.count == 0 || !restart)
         return MINSTAB_OK;

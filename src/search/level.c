@@ -21,5 +21,5 @@ void search_level(Search *search) {
 minstab_status search_load(Search *search) {
     search->annealer.penalty.known = 0;
     search_level(search);
-    return search->moving->load(search->mover, &search->annealer);
+    return search->annealer.moving->load(search->annealer.mover, &search->annealer);
 }

@@ -4,6 +4,7 @@
 #ifndef SEARCH_MOVES_H
 #define SEARCH_MOVES_H
 
+#include "crossing/partition.h"
 #include "search/annealer.h"
 
 typedef struct MoveKind {
@@ -16,6 +17,16 @@ typedef struct MoveKind {
     void (*attempt)(void *state, Annealer *annealer, int32_t slot);
 
     bool needs_candidates;
+
+    /* On a block, the moves must keep the whole a structure, whatever other blocks do meanwhile. If
+     * that takes some state in common, these three keep it; else they are NULL. `share` makes it from
+     * the whole structure, and `begin_sweep` fits it to a new partition. `store` enters a block's new
+     * edges, or else clears `is_kept`, and the block keeps its old ones. */
+    minstab_status (*share)(Arena *arena, const Problem *problem, const Edge *edges, Budget *budget,
+                            void **shared);
+    minstab_status (*begin_sweep)(void *shared, const Edge *edges, const Partition *partition,
+                                  Budget *budget);
+    minstab_status (*store)(void *state, Annealer *annealer, bool *is_kept);
 } MoveKind;
 
 #endif

@@ -1,9 +1,10 @@
-/* Tracks every range of a family's orders. They stand in a row, so an edge covers one span for each
+/* Tracks ranges of a family's orders. They stand in a row, so an edge covers one span for each
  * order. */
+#include "search/order_tracker.h"
+
 #include <string.h>
 
-#include "crossing/order_row.h"
-#include "search/annealer.h"
+#include "search/test_ranges.h"
 
 enum {
     CHANGE_TICKS = 10,
@@ -27,49 +28,46 @@ static inline RowSpan span_of(const OrderRow *row, bool crossing, Edge edge, int
                           order_row_steps(row, edge.b)[order]);
 }
 
-static minstab_status open_tracker(Annealer *annealer, Budget *budget) {
-    const Problem *problem = annealer->problem;
+minstab_status order_tracker_open(Annealer *annealer, const OrderRow *row) {
     Arena *arena = &annealer->arena;
     OrderTracker *tracker = annealer->tracker = NEW(arena, OrderTracker, 1);
     TRY(arena_status(arena));
-    TRY(order_row_new(arena, problem, -1, budget, &tracker->row));
-    arena_release(arena, tracker->row.ranges);
-    int32_t count = tracker->row.count, orders = tracker->row.orders;
-    tracker->passed = NEW(arena, float, (size_t)problem->n *(size_t)orders);
-    tracker->before = NEW(arena, double, count + 1);
-    tracker->sums = NEW(arena, int32_t, count + 1);
-    TRY(penalty_open(arena, count, problem->family.kernels, &annealer->penalty));
-    annealer->penalty.count = count;
+    size_t steps = (size_t)annealer->n * (size_t)row->orders;
+    *tracker = (OrderTracker){*row, NEW(arena, float, steps), NEW(arena, double, row->count + 1),
+                              NEW(arena, int32_t, row->count + 1)};
+    TRY(penalty_open(arena, row->count, annealer->problem->family.kernels, &annealer->penalty));
+    annealer->penalty.count = row->count;
+    annealer->tracking = &ORDER_TRACKER;
+    int32_t *before = NEW(arena, int32_t, 2 * (size_t)row->count + 2);
+    TRY(arena_status(arena));
+    for (size_t i = 0; i < steps; i++)
+        before[row->steps[i] + 1]++;
+    for (int32_t step = 0; step <= 2 * row->count; step++)
+        before[step + 1] += before[step];
+    for (size_t i = 0; i < steps; i++)
+        tracker->passed[i] = (float)((before[row->steps[i]] + before[row->steps[i] + 1]) / 2.0);
+    arena_release(arena, before);
+    return embedding_new(arena, annealer->n, row->orders, &annealer->embedding);
+}
+
+static minstab_status open_tracker(Annealer *annealer, Budget *budget) {
+    OrderRow row;
+    TRY(order_row_new(&annealer->arena, annealer->problem, -1, budget, &row));
+    arena_release(&annealer->arena, row.ranges);
     annealer->tracks_all = true;
-    TRY(problem->family.kind->embed(&problem->family, arena, budget, &annealer->embedding));
-    float *passed = tracker->passed;
-    for (int32_t point = 0; point < problem->n; point++)
-        for (int32_t order = 0; order < orders; order++)
-            *passed++ = (float)embedding_at(&annealer->embedding, point)[order];
-    return MINSTAB_OK;
+    return order_tracker_open(annealer, &row);
 }
 
 static void charge_pass(Annealer *annealer) {
     uint64_t orders = (uint64_t)annealer->problem->family.orders.count;
     annealer->ticks += RANGE_TICKS * (uint64_t)annealer->penalty.count +
-                       POINT_TICKS * (uint64_t)annealer->problem->n * orders / 2;
+                       POINT_TICKS * (uint64_t)annealer->n * orders / 2;
 }
 
 static void measure(Annealer *annealer) {
     const OrderTracker *tracker = annealer->tracker;
-    const OrderRow *row = &tracker->row;
-    int32_t *steps = tracker->sums, load = 0;
-    memset(steps, 0, ((size_t)row->count + 1) * sizeof *steps);
-    for (int32_t slot = 0; slot < annealer->problem->edge_count; slot++)
-        for (int32_t order = 0; order < row->orders; order++) {
-            RowSpan span = span_of(row, row->crossing, annealer->edges[slot], order);
-            steps[span.begin]++;
-            steps[span.end]--;
-        }
-    for (int32_t range = 0; range < row->count; range++) {
-        load += steps[range];
-        annealer->penalty.load[range] = load + (row->crossing ? row->on_range[range] : 0);
-    }
+    order_row_loads(&tracker->row, annealer->edges, annealer->edge_count, tracker->sums);
+    memcpy(annealer->penalty.load, tracker->sums, (size_t)tracker->row.count * sizeof *tracker->sums);
     charge_pass(annealer);
 }
 
@@ -117,11 +115,11 @@ static void embed(Annealer *annealer) {
     double *before = tracker->before, sum = 0;
     for (int32_t range = 0; range < tracker->row.count; range++)
         before[range + 1] = sum += annealer->penalty.price[range];
-    double even = annealer->plain_price + EVEN_SHARE * sum / ((double)orders * problem->n);
+    double even = annealer->plain_price + EVEN_SHARE * sum / ((double)orders * annealer->n);
     /* If each point has one edge, the ends cost the same whatever the edges. */
     double half = problem->family.crossing ? -0.5 : 0.5 * !problem->structure->has_parity;
     const float *passed = tracker->passed;
-    for (int32_t point = 0; point < problem->n; point++) {
+    for (int32_t point = 0; point < annealer->n; point++) {
         const int32_t *steps = order_row_steps(&tracker->row, point);
         double *at = embedding_at(&annealer->embedding, point), own = 0;
         for (int32_t order = 0; order < orders; order++) {
@@ -141,7 +139,7 @@ static void focus(Annealer *annealer) {
     before[0] = 0;
     for (int32_t range = 0, sum = 0; range < penalty->count; range++)
         before[range + 1] = sum += penalty->height[range] > penalty->soft;
-    for (int32_t slot = 0; slot < annealer->problem->edge_count; slot++) {
+    for (int32_t slot = 0; slot < annealer->edge_count; slot++) {
         int32_t overloaded = 0;
         for (int32_t order = 0; order < tracker->row.orders; order++) {
             RowSpan span = span_of(&tracker->row, false, annealer->edges[slot], order);
@@ -154,4 +152,4 @@ static void focus(Annealer *annealer) {
     charge_pass(annealer);
 }
 
-const TrackerKind ORDER_TRACKER = {open_tracker, measure, change, embed, focus, NULL};
+const TrackerKind ORDER_TRACKER = {open_tracker, measure, change, embed, focus, NULL, &ORDER_TESTS};

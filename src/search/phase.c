@@ -24,7 +24,7 @@ static double vary(Random *random, double most) {
 
 /* True with this chance, which falls for sets of more than so many points. */
 static bool chance(Annealer *annealer, double share, double points) {
-    return random_unit(&annealer->random) * fmax(1, annealer->problem->n / points) < share;
+    return random_unit(&annealer->random) * fmax(1, annealer->n / points) < share;
 }
 
 static AnnealingParameters plain_annealing(const Annealer *annealer) {
@@ -69,10 +69,9 @@ minstab_status phase_next(Search *search, Budget *budget) {
     search->annealing = varied_annealing(annealer);
     phase_extend(search);
     search_level(search);
-    if (search->moving->needs_candidates)
+    if (search->annealer.moving->needs_candidates)
         TRY(candidates_choose(annealer, budget));
-    /* Estimates are too coarse to tell when a fresh start has caught up. */
-    bool restart = !search->incumbent->estimates && chance(annealer, RESTART_SHARE, RESTART_POINTS);
+    bool restart = chance(annealer, RESTART_SHARE, RESTART_POINTS);
     statistics_add(annealer->problem->statistics, STATISTIC_RESTARTS, restart);
     return guide_follow(search, restart, budget);
 }

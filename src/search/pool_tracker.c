@@ -1,7 +1,9 @@
 /* Tracks a pool of the ranges that have lately been heavy, through each point's words of sides. */
+#include "search/pool_tracker.h"
+
 #include "crossing/pool.h"
-#include "search/annealer.h"
 #include "search/price_sketch.h"
+#include "search/test_ranges.h"
 
 enum {
     CHANGE_TICKS = 30,
@@ -16,13 +18,14 @@ static const double RANGES_PER_POINT = 24, FEWEST_RANGES = 2048;
 static const double FRUGAL_SHARE = 0.125;
 
 typedef struct {
+    SideMatrix sides; /* the pool's */
     RangePool pool;
     PriceSketch prices;
 } PoolTracker;
 
 static int32_t pool_capacity(const Annealer *annealer) {
     const Parameters *parameters = &annealer->problem->parameters;
-    double n = annealer->problem->n;
+    double n = annealer->n;
     double ranges = fmin(fmax(RANGES_PER_POINT * n, FEWEST_RANGES), parameters->search_pool_ranges);
     double bytes = 1e6 * parameters->search_pool_megabytes * (annealer->frugal ? FRUGAL_SHARE : 1);
     ranges = fmin(ranges, fmin(4 * bytes / n, 4 * n * n));
@@ -37,6 +40,7 @@ static minstab_status track_all(Annealer *annealer, RangePool *pool, Budget *bud
     TRY(pool_offer_all(&annealer->arena, pool->family, &offers));
     TRY(pool_refill(pool, &offers, budget));
     arena_release(&annealer->arena, offers.items);
+    *(SideMatrix *)annealer->tracker = pool->sides;
     annealer->penalty.count = pool->count;
     annealer->tracks_all = true;
     return MINSTAB_OK;
@@ -51,6 +55,7 @@ static minstab_status open_tracker(Annealer *annealer, Budget *budget) {
     TRY(family->kind->embed(family, arena, budget, &annealer->embedding));
     TRY(pool_open(arena, family, pool_capacity(annealer), &tracker->pool));
     TRY(penalty_open(arena, tracker->pool.capacity, family->kernels, &annealer->penalty));
+    tracker->sides = tracker->pool.sides;
     return pool_can_hold_all(&tracker->pool) ? track_all(annealer, &tracker->pool, budget)
                                              : MINSTAB_OK;
 }
@@ -72,6 +77,7 @@ static minstab_status offer_ranges(Arena *scratch, Annealer *annealer, const Loa
     }
     int32_t kept = 0;
     minstab_status status = pool_extend(pool, &offers, budget, &kept);
+    *(SideMatrix *)annealer->tracker = pool->sides;
     penalty->known = MIN(penalty->known, kept);
     penalty->count = pool->count;
     for (int32_t i = 0; i < pool->count; i++) {
@@ -120,12 +126,12 @@ static void measure(Annealer *annealer) {
         (3 * (pool->sides.blocks - first) + MEASURE_TICKS) * (uint64_t)problem->edge_count;
 }
 
-static int64_t change(Annealer *annealer, const Exchange *exchange, bool apply) {
-    const RangePool *pool = &((const PoolTracker *)annealer->tracker)->pool;
+int64_t sides_change(Annealer *annealer, const Exchange *exchange, bool apply) {
+    const SideMatrix *sides = annealer->tracker;
     PenaltyRows rows = penalty_rows(&annealer->penalty, 0);
     uint64_t busy = 0;
-    int64_t rise = annealer->penalty.kernels->sides(&rows, &pool->sides, exchange, apply, &busy);
-    annealer->ticks += CHANGE_TICKS + (busy + pool->sides.blocks / 8) * (uint64_t)exchange->count;
+    int64_t rise = annealer->penalty.kernels->sides(&rows, sides, exchange, apply, &busy);
+    annealer->ticks += CHANGE_TICKS + (busy + sides->blocks / 8) * (uint64_t)exchange->count;
     return rise;
 }
 
@@ -149,13 +155,13 @@ static int32_t sample_overloaded(Annealer *annealer, int32_t lines[FOCUSED_RANGE
     return MIN(seen, FOCUSED_RANGES);
 }
 
-static void focus(Annealer *annealer) {
-    const RangePool *pool = &((const PoolTracker *)annealer->tracker)->pool;
+void sides_focus(Annealer *annealer) {
+    const SideMatrix *sides = annealer->tracker;
     int32_t lines[FOCUSED_RANGES], count = sample_overloaded(annealer, lines);
     annealer->focused_count = 0;
-    for (int32_t slot = 0; slot < annealer->problem->edge_count; slot++) {
-        const uint64_t *a = sides_of(&pool->sides, annealer->edges[slot].a);
-        const uint64_t *b = sides_of(&pool->sides, annealer->edges[slot].b);
+    for (int32_t slot = 0; slot < annealer->edge_count; slot++) {
+        const uint64_t *a = sides_of(sides, annealer->edges[slot].a);
+        const uint64_t *b = sides_of(sides, annealer->edges[slot].b);
         uint32_t hits = 0;
         for (int32_t i = 0; i < count; i++) {
             int32_t block = lines[i] / BLOCK_RANGES;
@@ -164,7 +170,7 @@ static void focus(Annealer *annealer) {
         annealer->focused[annealer->focused_count] = slot;
         annealer->focused_count += (int32_t)(hits & 1);
     }
-    annealer->ticks += EDGE_TICKS * (uint64_t)count * (uint64_t)annealer->problem->edge_count;
+    annealer->ticks += EDGE_TICKS * (uint64_t)count * (uint64_t)annealer->edge_count;
 }
 
-const TrackerKind POOL_TRACKER = {open_tracker, measure, change, embed, focus, refill};
+const TrackerKind POOL_TRACKER = {open_tracker, measure, sides_change, embed, sides_focus, refill, &SAMPLED_TESTS};

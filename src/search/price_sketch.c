@@ -3,7 +3,6 @@
 #include "crossing/sketch.h"
 
 enum {
-    MEASURED_EDGES = 256,
     VARIED_PLACES = 8, /* along the space-filling curve: a point or two away */
     DRAW_TICKS = 40
 };
@@ -12,15 +11,6 @@ enum {
 static const double PRICED_SHARE = 0.7;
 /* The moves get so many times the ticks of the sketches. */
 static const double SKETCH_PAUSE = 10;
-
-/* Of the current edges, in the embedding's units. */
-static double mean_length(Annealer *annealer) {
-    int32_t edges = annealer->problem->edge_count, step = 1 + edges / MEASURED_EDGES, count = 0;
-    double sum = 0;
-    for (int32_t slot = random_below(&annealer->random, step); slot < edges; slot += step, count++)
-        sum += annealer_price(annealer, annealer->edges[slot].a, annealer->edges[slot].b);
-    return sum / MAX(count, 1);
-}
 
 /* Each range that is drawn by its price is perturbed, so that it stands for those around it that
  * the pool lacks. */
@@ -58,7 +48,7 @@ static uint64_t renew_word(PriceSketch *prices, Annealer *annealer, const RangeP
 
 void price_sketch_update(PriceSketch *prices, Annealer *annealer, const RangePool *pool) {
     const Problem *problem = annealer->problem;
-    bool renews = annealer->embedding.sketches && pool->count > 0 && !annealer->polishing;
+    bool renews = annealer->embedding.sketches && pool->count > 0;
     for (int word = 0; renews && word < SKETCH_WORDS && annealer->worked >= prices->due; word++) {
         double share = (double)annealer->penalty.limit / problem->edge_count;
         prices->sample_size = sketch_sample_size(pool->family, share);
@@ -66,10 +56,5 @@ void price_sketch_update(PriceSketch *prices, Annealer *annealer, const RangePoo
         annealer->ticks += ticks;
         prices->due += (uint64_t)(SKETCH_PAUSE * (double)ticks);
     }
-    if (annealer->polishing)
-        prices->due = annealer->worked;
-    double mean = mean_length(annealer);
-    if (mean > 0)
-        embedding_rescale(&annealer->embedding, problem->n, annealer->edge_price / mean);
-    annealer->ticks += 10 * (uint64_t)MIN(problem->edge_count, MEASURED_EDGES) + SKETCH_BITS / 8;
+    annealer_scale_prices(annealer);
 }

@@ -6,11 +6,9 @@
 #include "search/state.h"
 
 enum {
-    SAMPLED_POINTS = 1000,  /* from here on, samples lower a first structure sooner than sweeps */
-    CANDIDATE_ROUNDS = 40,  /* by then the sketches are mostly new */
+    CANDIDATE_ROUNDS = 40,  /* between two choices of candidates by exact prices */
     FIRST_PRICED_ROUND = 5, /* exact prices tell the tight ranges so soon */
     BATCH_TICKS = 20000,
-    ATTEMPT_TICKS = 15,
     THREADS_WITH_FULL_POOLS = 2
 };
 
@@ -21,8 +19,6 @@ static const double PLAIN_PRICE = 3;    /* a tenth of the least step of the pena
 /* Where ranges are missing, prices count fully from so many points on, and at least this much. */
 static const double PRICED_POINTS = 2000;
 static const double LEAST_PRICE_WEIGHT = 0.2;
-/* Attempts in a round of polishing, for each edge on the ranges in focus. */
-static const double POLISH_ATTEMPTS = 4;
 /* Large sets miss the cache: half of the extra time comes at so many points. */
 static const double CACHE_SLOWDOWN = 1.5;
 static const double CACHE_POINTS = 150000;
@@ -39,95 +35,58 @@ static minstab_status adopt_best(Search *search) {
 /* Under a pool a price is a poor estimate. But the more points, the more heavy ranges are missing
  * from the pool, and only the prices speak for those. */
 static double price_weight(const Annealer *annealer) {
-    double share = annealer->problem->n / PRICED_POINTS;
+    double share = annealer->n / PRICED_POINTS;
     return annealer->tracks_all ? 1 : fmin(fmax(share, LEAST_PRICE_WEIGHT), 1);
 }
 
 static void begin_round(Search *search) {
     Annealer *annealer = &search->annealer;
     const AnnealingParameters *annealing = &search->annealing;
-    int32_t edges = annealer->problem->edge_count;
+    int32_t edges = annealer->edge_count;
     penalty_reweigh(&annealer->penalty, (float)annealing->rise, (float)annealing->fade);
     float share = (float)fmax(REPRICE, 1.0 / (double)++search->rounds);
     annealer->edge_price = penalty_reprice(&annealer->penalty, share) / edges +
-                           annealer->plain_price * sqrt(annealer->problem->n);
+                           annealer->plain_price * sqrt(annealer->n);
     annealer->ticks += (uint64_t)annealer->penalty.count;
     annealer->temperature = annealing->heat * (LEAST_HEAT + PRICE_HEAT * annealer->edge_price);
     double weight = price_weight(annealer);
     annealer->price_share = annealing->price_share * weight;
-    search->allowance =
+    annealer->mean_allowance =
         annealing->allowance / sqrt(weight) * annealer->edge_price + annealer->temperature;
     annealer->tracking->embed(annealer);
     annealer->tracking->focus(annealer);
     const Parameters *parameters = &annealer->problem->parameters;
-    search->attempts_left = (int64_t)ceil(parameters->round_attempts * edges);
-    search->focused_share =
+    annealer->attempts_left = (int64_t)ceil(parameters->round_attempts * edges);
+    annealer->focused_share =
         fmin(parameters->focus_share, FOCUS_REPEATS * annealer->focused_count / edges);
-    annealer->least_gain = annealer->polishing ? parameters->polish_gain * annealer->edge_price : 0;
-    if (annealer->polishing) {
-        search->focused_share = annealer->focused_count > 0;
-        search->attempts_left = 1 + (int64_t)(POLISH_ATTEMPTS * annealer->focused_count);
-    }
     statistics_add(annealer->problem->statistics, STATISTIC_SEARCH_ROUNDS, 1);
 }
 
-/* A search that samples has few phases, and so has one on a sparse set system. So their candidates
- * follow the prices in between. */
+/* A search on a sparse set system has few phases, so its candidates follow the prices in between. */
 static minstab_status follow_prices(Search *search, Budget *budget) {
     Annealer *annealer = &search->annealer;
-    const Embedding *embedding = &annealer->embedding;
-    int64_t round = search->rounds % CANDIDATE_ROUNDS;
-    bool is_due = embedding->kind
-                      ? round == FIRST_PRICED_ROUND
-                      : search->is_sampled && embedding->sketches && round == CANDIDATE_ROUNDS - 1;
-    if (!is_due || !search->moving->needs_candidates || annealer->polishing)
-        return MINSTAB_OK;
-    return candidates_update(annealer, budget);
+    bool is_due = annealer->embedding.kind && search->rounds % CANDIDATE_ROUNDS == FIRST_PRICED_ROUND;
+    return is_due && annealer->moving->needs_candidates ? candidates_choose(annealer, budget) : MINSTAB_OK;
 }
 
 static minstab_status next_round(Search *search, Budget *budget) {
-    if (!search->incumbent->estimates && incumbent_value(search->incumbent) < search->value)
+    if (incumbent_value(search->incumbent) < search->value)
         TRY(adopt_best(search));
     TRY(evaluation_round(search, budget));
     TRY(follow_prices(search, budget));
-    if (!search->is_sampled && search->rounds >= search->phase_end)
+    if (search->rounds >= search->phase_end)
         TRY(phase_next(search, budget));
     begin_round(search);
     return MINSTAB_OK;
 }
 
-/* Both lists are taken in order, which is kind to the cache. */
-static int32_t next_slot(Search *search) {
-    Annealer *annealer = &search->annealer;
-    if (random_unit(&annealer->random) < search->focused_share) {
-        search->focused_cursor =
-            search->focused_cursor + 1 < annealer->focused_count ? search->focused_cursor + 1 : 0;
-        return annealer->focused[search->focused_cursor];
-    }
-    search->cursor = search->cursor + 1 < annealer->problem->edge_count ? search->cursor + 1 : 0;
-    return search->cursor;
-}
-
-/* A round ends early when no line is overloaded, unless gains are still easy. */
-static void attempt_batch(Search *search, const Budget *budget) {
-    Annealer *annealer = &search->annealer;
-    bool watchful = search->depth == 0 && budget->spent >= search->earliest_sweep;
-    for (; search->attempts_left > 0 && annealer->ticks < BATCH_TICKS; search->attempts_left--) {
-        annealer->allowance = search->allowance * random_exponential(&annealer->random);
-        search->moving->attempt(search->mover, annealer, next_slot(search));
-        annealer->ticks += ATTEMPT_TICKS;
-        search->attempts++;
-        if (annealer->penalty.overloaded <= 0 && watchful)
-            search->attempts_left = 0;
-    }
-}
-
 static minstab_status run_for(Search *search, Budget *budget, uint64_t ticks) {
     uint64_t start = budget->spent;
     while (budget->spent - start < ticks && !incumbent_settled(search->incumbent)) {
-        if (search->attempts_left <= 0)
+        if (search->annealer.attempts_left <= 0)
             TRY(next_round(search, budget));
-        attempt_batch(search, budget);
+        /* A round ends early when no range is overloaded, unless gains are still easy. */
+        annealer_attempt(&search->annealer, BATCH_TICKS, search->depth == 0 && budget->spent >= search->earliest_sweep);
         uint64_t done = (uint64_t)(search->slowdown * (double)search->annealer.ticks);
         search->annealer.ticks = 0;
         search->annealer.worked += done;
@@ -145,10 +104,7 @@ minstab_status search_run(Search *search, Budget *budget, uint64_t ticks) {
     if (!has_choice(search->annealer.problem))
         return budget_charge(budget, ticks);
     minstab_status status = run_for(search, budget, ticks);
-    Statistics *statistics = search->annealer.problem->statistics;
-    statistics_add(statistics, STATISTIC_ATTEMPTS, search->attempts);
-    statistics_add(statistics, STATISTIC_MOVES, search->annealer.moves);
-    search->attempts = search->annealer.moves = 0;
+    annealer_report(&search->annealer);
     if (status == MINSTAB_ERROR_STOPPED && !incumbent_settled(search->incumbent))
         TRY(evaluation_last(search));
     return status;
@@ -161,15 +117,11 @@ static minstab_status start(Search *search, int index, Budget *budget) {
     annealer->focused = NEW(&annealer->arena, int32_t, problem->edge_count);
     TRY(arena_status(&annealer->arena));
     TRY(annealer->tracking->open(annealer, budget));
-    TRY(search->moving->open(annealer, &search->mover));
-    search->is_sampled =
-        !annealer->tracks_all && (problem->n >= SAMPLED_POINTS || search->incumbent->estimates);
-    if (search->is_sampled)
-        sampling_open(search);
+    TRY(search->annealer.moving->open(annealer, &search->annealer.mover));
     phase_open(search, index);
     search->depth = (int64_t)(FIRST_DEPTH * (double)incumbent_value(search->incumbent));
     TRY(adopt_best(search));
-    if (!search->moving->needs_candidates)
+    if (!search->annealer.moving->needs_candidates)
         return MINSTAB_OK;
     annealer->edge_price = 1; /* any scale serves the candidates */
     annealer->tracking->embed(annealer);
@@ -183,12 +135,11 @@ minstab_status search_new(Incumbent *incumbent, uint64_t seed, int index, Budget
     if (!made)
         return MINSTAB_ERROR_MEMORY;
     made->incumbent = incumbent;
-    made->annealer = (Annealer){.problem = problem,
+    made->annealer = (Annealer){.problem = problem, .n = problem->n, .edge_count = problem->edge_count, .moving = problem->structure->moves,
                                 .random = random_seeded(scramble(seed) + (uint64_t)index),
                                 .plain_price = PLAIN_PRICE,
                                 .frugal = index >= THREADS_WITH_FULL_POOLS,
                                 .tracking = problem->family.kind->tracker};
-    made->moving = problem->structure->moves;
     made->slowdown = 1 + CACHE_SLOWDOWN * problem->n / (problem->n + CACHE_POINTS);
     minstab_status status = has_choice(problem) ? start(made, index, budget) : MINSTAB_OK;
     if (status != MINSTAB_OK) {

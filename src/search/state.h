@@ -15,42 +15,17 @@ typedef struct {
     double trust;       /* see Annealer */
 } AnnealingParameters;
 
-/* The ticks of one kind of exact count. */
-typedef struct {
-    uint64_t last, total;
-} CountCosts;
-
-/* See sampling.c. */
-typedef struct {
-    double level; /* of the current structure */
-    double best;  /* the value of the best one offered, with a margin if it is an estimate */
-    double depth; /* of the annealing's aim, as a share of the level */
-    int64_t annealing_rounds, polish_from;
-    int clean_sweeps;      /* under this limit, that found few ranges above it */
-    int stuck_sweeps;      /* under this limit, before which the pool was not relieved */
-    uint64_t sample_ticks; /* of the last one */
-    CountCosts value_counts, peak_counts;
-} Sampling;
-
 struct Search {
     Incumbent *incumbent;
     Annealer annealer;
-    const MoveKind *moving;
-    void *mover;
 
-    /* The best value that this search knows of. If it samples, one above its limit. */
+    /* The best value that this search knows of. */
     int64_t value;
     int64_t depth; /* while gains come easily, the limit is this much lower than it need be */
     uint64_t earliest_sweep, latest_sweep; /* in the budget's ticks */
 
-    bool is_sampled;
-    Sampling sampling;
-
     double slowdown; /* a factor on the annealer's ticks */
-    int64_t rounds, attempts_left;
-    uint64_t attempts; /* not yet in the statistics */
-    int32_t cursor, focused_cursor;
-    double focused_share, allowance;
+    int64_t rounds;
 
     AnnealingParameters annealing;
     int64_t phases, phase_end;
@@ -63,10 +38,6 @@ void search_level(Search *search);
 /* Continues from annealer.edges, which are new. */
 minstab_status search_load(Search *search);
 
-void sampling_open(Search *search);
-/* Finds heavy ranges for the pool, offers a gain, and sets the next limit. */
-minstab_status sampling_sweep(Search *search, Arena *scratch, Budget *budget,
-                              LoadedLineArray *found);
 /* Between rounds: offers a gain, and keeps the tracked lines up to date. */
 minstab_status evaluation_round(Search *search, Budget *budget);
 /* When the work has been stopped: offers a gain that is quick to confirm. */

@@ -48,14 +48,14 @@ static void measure(Annealer *annealer) {
     const Incidences *incidences = tracker->incidences;
     int32_t *loads = annealer->penalty.load;
     memset(loads, 0, (size_t)annealer->penalty.count * sizeof *loads);
-    for (int32_t slot = 0; slot < annealer->problem->edge_count; slot++) {
+    for (int32_t slot = 0; slot < annealer->edge_count; slot++) {
         Edge edge = annealer->edges[slot];
         tracker->degrees[edge.a]++;
         tracker->degrees[edge.b]++;
         for (int32_t i = shared_rows(incidences, edge, tracker->shared, &annealer->ticks); i-- > 0;)
             loads[tracker->shared[i]] -= 2;
     }
-    for (int32_t point = 0; point < annealer->problem->n; point++) {
+    for (int32_t point = 0; point < annealer->n; point++) {
         for (SparseRow rows = sparse_row(&incidences->rows, point); rows.begin < rows.end;)
             loads[*rows.begin++] += tracker->degrees[point];
         tracker->degrees[point] = 0;
@@ -118,7 +118,7 @@ static void embed(Annealer *annealer) {
     double length = 1; /* of all edges, if each range weighs its size */
     for (int32_t row = 0; row < members->count; row++)
         length += (double)sparse_row_size(members, row) * annealer->penalty.load[row];
-    double even = EVEN_SHARE * annealer->edge_price * annealer->problem->edge_count / length;
+    double even = EVEN_SHARE * annealer->edge_price * annealer->edge_count / length;
     sparse_embedding_reweigh(&annealer->embedding, annealer->penalty.price, (float)even);
     annealer->ticks += sparse_embedding_take_ticks(&annealer->embedding);
 }
@@ -146,12 +146,12 @@ static void focus(Annealer *annealer) {
     int32_t *marks = ((const SparseTracker *)annealer->tracker)->degrees;
     mark_overloaded(annealer, marks);
     annealer->focused_count = 0;
-    for (int32_t slot = 0; slot < annealer->problem->edge_count; slot++) {
+    for (int32_t slot = 0; slot < annealer->edge_count; slot++) {
         annealer->focused[annealer->focused_count] = slot;
         annealer->focused_count += marks[annealer->edges[slot].a] != marks[annealer->edges[slot].b];
     }
-    memset(marks, 0, (size_t)annealer->problem->n * sizeof *marks);
-    annealer->ticks += STEP_TICKS * (uint64_t)annealer->problem->edge_count;
+    memset(marks, 0, (size_t)annealer->n * sizeof *marks);
+    annealer->ticks += STEP_TICKS * (uint64_t)annealer->edge_count;
 }
 
 const TrackerKind SPARSE_TRACKER = {

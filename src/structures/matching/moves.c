@@ -17,7 +17,7 @@ typedef struct {
 } Partner;
 
 static minstab_status open_matching(Annealer *annealer, void **state) {
-    *state = NEW(&annealer->arena, Partner, annealer->problem->n);
+    *state = NEW(&annealer->arena, Partner, annealer->n);
     return arena_status(&annealer->arena);
 }
 
@@ -27,7 +27,7 @@ static void note_edge(Partner *partners, Edge edge, int32_t slot) {
 }
 
 static minstab_status load_matching(void *state, Annealer *annealer) {
-    for (int32_t slot = 0; slot < annealer->problem->edge_count; slot++)
+    for (int32_t slot = 0; slot < annealer->edge_count; slot++)
         note_edge(state, annealer->edges[slot], slot);
     return MINSTAB_OK;
 }
@@ -92,4 +92,4 @@ static void attempt_cycle(void *state, Annealer *annealer, int32_t slot) {
     }
 }
 
-const MoveKind MATCHING_MOVES = {open_matching, load_matching, attempt_cycle, true};
+const MoveKind MATCHING_MOVES = {.open = open_matching, .load = load_matching, .attempt = attempt_cycle, .needs_candidates = true};

@@ -4,6 +4,7 @@
 #include "search/moves.h"
 #include "search/candidates.h"
 #include "structures/path/parts.h"
+#include "structures/path/strands.h"
 #include "structures/path/tour.h"
 
 _Static_assert((int)MOST_MOVED <= (int)MOST_EXCHANGED, "the tour takes any move");
@@ -11,6 +12,7 @@ _Static_assert((int)MOST_MOVED <= (int)MOST_EXCHANGED, "the tour takes any move"
 enum {
     STEP_TICKS = 25,
     DRAW_TICKS = 15,
+    LOAD_TICKS = 25,
     CHECK_TICKS = 12 /* for each edge of an exchange */
 };
 
@@ -23,12 +25,37 @@ static const double LONGEST_OR_OPT = 3;  /* points, as Or has it */
 static minstab_status open_path(Annealer *annealer, void **state) {
     *state = NEW(&annealer->arena, Tour, 1);
     TRY(arena_status(&annealer->arena));
-    return tour_new(&annealer->arena, annealer->problem->n, *state);
+    return tour_new(&annealer->arena, annealer->n, *state);
+}
+
+static minstab_status load_strands(Tour *tour, Annealer *annealer) {
+    int32_t *ends = NEW(&annealer->arena, int32_t, annealer->n), count = 0;
+    TRY(arena_status(&annealer->arena));
+    for (const Edge *edge = annealer->edges; edge < annealer->edges + annealer->edge_count; edge++) {
+        ends[edge->a]++;
+        ends[edge->b]++;
+    }
+    for (int32_t point = 0; point < annealer->n; point++)
+        if (ends[point] == 1)
+            ends[count++] = point;
+    TRY(strands_order(annealer->shared, annealer->block->points, ends, count));
+    tour_load_strands(tour, annealer->edges, annealer->edge_count, ends);
+    annealer->ticks += LOAD_TICKS * (uint64_t)annealer->n;
+    return MINSTAB_OK;
 }
 
 static minstab_status load_path(void *state, Annealer *annealer) {
+    if (annealer->block)
+        return load_strands(state, annealer);
     tour_load(state, annealer->edges);
     return MINSTAB_OK;
+}
+
+/* One of the point's two neighbours, whose link may be removed. */
+static int32_t draw_neighbour(const Tour *tour, Annealer *annealer, int32_t point) {
+    const TourPoint *at = &tour->points[point];
+    int side = (int)(random_bits(&annealer->random) & 1);
+    return at->neighbour[side ^ (at->slot[side] == FIXED_SLOT)];
 }
 
 static double price(const Tour *tour, const Annealer *annealer, int32_t a, int32_t b) {
@@ -68,7 +95,7 @@ static bool extend(const Tour *tour, Annealer *annealer, int draws, TourExchange
         double joined = before + annealer_price(annealer, tip, next);
         if (joined > annealer->allowance || next == tip || tour_joins(tour, tip, next))
             continue;
-        int32_t freed = tour->points[next].neighbour[random_bits(&annealer->random) & 1];
+        int32_t freed = draw_neighbour(tour, annealer, next);
         double after = joined - price(tour, annealer, next, freed);
         double score = after + CLOSING_SHARE * price(tour, annealer, freed, start);
         if (score >= least || removes(chain, next, freed))
@@ -102,7 +129,7 @@ static void attempt_chain(Tour *tour, Annealer *annealer, Edge edge) {
 /* Moves the few points from edge.b on into an edge at a candidate of the first. */
 static void attempt_or_opt(Tour *tour, Annealer *annealer, Edge edge) {
     int32_t target = candidates_draw(annealer, edge.b);
-    int32_t beside = tour->points[target].neighbour[random_bits(&annealer->random) & 1];
+    int32_t beside = draw_neighbour(tour, annealer, target);
     annealer->ticks += STEP_TICKS;
     if (target == edge.a || beside == edge.a)
         return;
@@ -112,6 +139,8 @@ static void attempt_or_opt(Tour *tour, Annealer *annealer, Edge edge) {
     for (int i = 0; i < LONGEST_OR_OPT && last != tour->depot && last != target && last != beside;
          i++) {
         int32_t after = tour_beyond(tour, before, last);
+        if (tour_is_fixed(tour, last, after))
+            return;
         annealer->ticks += DRAW_TICKS;
         double closed = total + price(tour, annealer, beside, last) -
                         price(tour, annealer, last, after) + price(tour, annealer, after, edge.a);
@@ -132,4 +161,23 @@ static void attempt(void *state, Annealer *annealer, int32_t slot) {
     (or_opt ? attempt_or_opt : attempt_chain)(state, annealer, edge);
 }
 
-const MoveKind PATH_MOVES = {open_path, load_path, attempt, true};
+static minstab_status share_strands(Arena *arena, const Problem *problem, const Edge *edges,
+                                    Budget *budget, void **shared) {
+    (void)edges;
+    (void)budget;
+    return strands_new(arena, problem->n, (Strands **)shared);
+}
+
+static minstab_status begin_sweep(void *shared, const Edge *edges, const Partition *partition,
+                                  Budget *budget) {
+    return strands_find(shared, edges, partition, budget);
+}
+
+static minstab_status store_strands(void *state, Annealer *annealer, bool *is_kept) {
+    int32_t *ends = NEW(&annealer->arena, int32_t, annealer->n);
+    TRY(arena_status(&annealer->arena));
+    return strands_replace(annealer->shared, annealer->block->points, ends,
+                           tour_strand_ends(state, ends), is_kept);
+}
+
+const MoveKind PATH_MOVES = {open_path, load_path, attempt, true, share_strands, begin_sweep, store_strands};

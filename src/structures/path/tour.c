@@ -85,20 +85,51 @@ static void add_link(Tour *tour, Edge edge, int32_t slot) {
     relink(tour, edge.b, -1, edge.a, slot);
 }
 
-void tour_load(Tour *tour, const Edge *edges) {
-    int32_t n = tour->depot;
-    for (int32_t point = 0; point <= n; point++)
+static void link_edges(Tour *tour, const Edge *edges, int32_t count) {
+    for (int32_t point = 0; point <= tour->depot; point++)
         tour->points[point] = (TourPoint){.neighbour = {-1, -1}};
-    for (int32_t slot = 0; slot < n - 1; slot++)
+    for (int32_t slot = 0; slot < count; slot++)
         add_link(tour, edges[slot], slot);
-    for (int32_t point = 0; point < n; point++)
-        if (tour->points[point].neighbour[1] < 0)
-            add_link(tour, (Edge){point, n}, NO_SLOT);
+}
+
+static void follow_links(Tour *tour) {
+    int32_t n = tour->depot;
     tour->spare[0] = n;
     tour->spare[1] = tour->points[n].neighbour[0];
     for (int32_t i = 2; i <= n; i++)
         tour->spare[i] = tour_beyond(tour, tour->spare[i - 2], tour->spare[i - 1]);
     lay_out(tour);
+}
+
+void tour_load(Tour *tour, const Edge *edges) {
+    int32_t n = tour->depot;
+    link_edges(tour, edges, n - 1);
+    for (int32_t point = 0; point < n; point++)
+        if (tour->points[point].neighbour[1] < 0)
+            add_link(tour, (Edge){point, n}, NO_SLOT);
+    follow_links(tour);
+}
+
+void tour_load_strands(Tour *tour, const Edge *edges, int32_t count, const int32_t *ends) {
+    int32_t n = tour->depot, end_count = 2 * (n - count);
+    link_edges(tour, edges, count);
+    for (int32_t i = 0; i <= end_count; i += 2)
+        add_link(tour, (Edge){i > 0 ? ends[i - 1] : n, i < end_count ? ends[i] : n}, FIXED_SLOT);
+    follow_links(tour);
+}
+
+int32_t tour_strand_ends(const Tour *tour, int32_t *ends) {
+    int32_t count = 0;
+    for (int32_t before = tour->depot, point = tour->points[before].neighbour[0];
+         point != tour->depot;) {
+        const int32_t *slot = tour->points[point].slot;
+        if (slot[0] == FIXED_SLOT || slot[1] == FIXED_SLOT)
+            ends[count++] = point;
+        int32_t next = tour_beyond(tour, before, point);
+        before = point;
+        point = next;
+    }
+    return count;
 }
 
 /* The removed edges cut the tour into pieces. Piece i lies between the cuts i and i + 1, and the

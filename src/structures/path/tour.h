@@ -11,6 +11,7 @@
 
 enum {
     NO_SLOT = -1,      /* of the depot's edges */
+    FIXED_SLOT = -2, /* of a link that no exchange may remove */
     MOST_EXCHANGED = 8 /* edges */
 };
 
@@ -50,6 +51,10 @@ minstab_status path_order(int32_t n, const Edge *edges, int32_t *order);
 /* For at least two points. */
 minstab_status tour_new(Arena *arena, int32_t n, Tour *tour);
 void tour_load(Tour *tour, const Edge *edges);
+/* Loads several paths. `ends` lists their ends, in the order of the tour; fixed links join them. */
+void tour_load_strands(Tour *tour, const Edge *edges, int32_t count, const int32_t *ends);
+/* Lists those ends in the tour's present order, and returns their number. */
+int32_t tour_strand_ends(const Tour *tour, int32_t *ends);
 
 static inline int32_t tour_position(const Tour *tour, int32_t point) {
     const TourSegment *segment = &tour->segments[tour->points[point].segment];
@@ -64,6 +69,11 @@ static inline bool tour_leads_to(const Tour *tour, int32_t from, int32_t to) {
 
 static inline bool tour_joins(const Tour *tour, int32_t a, int32_t b) {
     return (tour->points[a].neighbour[0] == b) | (tour->points[a].neighbour[1] == b);
+}
+
+static inline bool tour_is_fixed(const Tour *tour, int32_t point, int32_t neighbour) {
+    const TourPoint *at = &tour->points[point];
+    return at->slot[at->neighbour[0] != neighbour] == FIXED_SLOT;
 }
 
 /* The point's neighbour other than this one. */

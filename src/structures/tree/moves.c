@@ -1,5 +1,5 @@
 /* Trees change by adding a candidate edge and dropping another of the cycle that it closes. The
- * tree hangs from a root; short edges mostly close short cycles, so it is enough to climb. */
+ * tree hangs from a root; short edges mostly close short cycles, so it is enough to climb. A block holds a forest, and each of its trees keeps its points, so the whole stays a tree. */
 #include "search/moves.h"
 #include "search/candidates.h"
 #include "structures/tree/parts.h"
@@ -30,17 +30,17 @@ typedef struct {
 static minstab_status open_tree(Annealer *annealer, void **state) {
     HungTree *tree = *state = NEW(&annealer->arena, HungTree, 1);
     if (tree)
-        tree->nodes = NEW(&annealer->arena, HungPoint, annealer->problem->n);
+        tree->nodes = NEW(&annealer->arena, HungPoint, annealer->n);
     return arena_status(&annealer->arena);
 }
 
 /* Peels off leaves. Until then a node holds its degree, and the XOR of its neighbours and slots. */
 static minstab_status load_tree(void *state, Annealer *annealer) {
     HungPoint *nodes = ((HungTree *)state)->nodes;
-    int32_t n = annealer->problem->n, root = 0;
+    int32_t n = annealer->n, root = 0;
     for (int32_t point = 0; point < n; point++)
         nodes[point] = (HungPoint){0};
-    for (int32_t slot = 0; slot < n - 1; slot++) {
+    for (int32_t slot = 0; slot < annealer->edge_count; slot++) {
         int32_t a = annealer->edges[slot].a, b = annealer->edges[slot].b;
         nodes[a] = (HungPoint){nodes[a].parent ^ b, nodes[a].slot ^ slot, nodes[a].mark + 1};
         nodes[b] = (HungPoint){nodes[b].parent ^ a, nodes[b].slot ^ slot, nodes[b].mark + 1};
@@ -51,8 +51,8 @@ static minstab_status load_tree(void *state, Annealer *annealer) {
             *above =
                 (HungPoint){above->parent ^ leaf, above->slot ^ nodes[leaf].slot, above->mark - 1};
             nodes[leaf].mark = 0;
+            above->parent = above->mark == 0 ? root : above->parent;
         }
-    nodes[root].parent = root;
     return MINSTAB_OK;
 }
 
@@ -60,7 +60,9 @@ static minstab_status load_tree(void *state, Annealer *annealer) {
  * confirms it, so old marks need no clearing. */
 static bool find_cycle(HungTree *tree, Annealer *annealer, Edge edge, int32_t most) {
     int32_t at[2] = {edge.a, edge.b};
-    for (int32_t step = 0; step < most; step++)
+    int32_t step = 0;
+    for (bool is_climbing = true; is_climbing && step < most; step++) {
+        is_climbing = false;
         for (int side = 0; side < 2; side++) {
             HungPoint *node = &tree->nodes[at[side]];
             int32_t met = node->mark;
@@ -74,9 +76,11 @@ static bool find_cycle(HungTree *tree, Annealer *annealer, Edge edge, int32_t mo
             }
             if (step == 0 || tree->path[side][step - 1] != at[side])
                 node->mark = step;
+            is_climbing |= at[side] != node->parent;
             at[side] = node->parent;
         }
-    annealer->ticks += CLIMB_TICKS * (uint64_t)most;
+    }
+    annealer->ticks += CLIMB_TICKS * (uint64_t)step;
     return false;
 }
 
@@ -139,7 +143,7 @@ static void attempt_exchange(void *state, Annealer *annealer, int32_t slot) {
     if (edge.a == edge.b || tree->nodes[edge.a].parent == edge.b ||
         tree->nodes[edge.b].parent == edge.a)
         return;
-    bool far = random_unit(&annealer->random) * sqrt(annealer->problem->n) < LONG_CLIMBS;
+    bool far = random_unit(&annealer->random) * sqrt(annealer->n) < LONG_CLIMBS;
     if (!find_cycle(tree, annealer, edge, far ? LONGEST_CLIMB : (int32_t)SHORT_CLIMB))
         return;
     /* An edge that shares an end with the new one changes the fewest loads. */
@@ -151,4 +155,4 @@ static void attempt_exchange(void *state, Annealer *annealer, int32_t slot) {
         try_place(tree, annealer, edge, place);
 }
 
-const MoveKind TREE_MOVES = {open_tree, load_tree, attempt_exchange, true};
+const MoveKind TREE_MOVES = {.open = open_tree, .load = load_tree, .attempt = attempt_exchange, .needs_candidates = true};

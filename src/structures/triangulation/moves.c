@@ -2,13 +2,15 @@
 #include "search/moves.h"
 #include "geometry/mesh.h"
 #include "geometry/slowdown.h"
+#include "structures/triangulation/block_mesh.h"
 #include "structures/triangulation/parts.h"
 
 enum {
     LONGEST = 4,
     LOOK_TICKS = 12,
     FLIP_TICKS = 10,
-    LOAD_TICKS = 50
+    LOAD_TICKS = 50,
+    COPY_TICKS = 15
 };
 
 /* Of the refused chains, this share tries one more flip. */
@@ -17,13 +19,17 @@ static const double LONGER_SHARE = 0.4;
 static minstab_status open_mesh(Annealer *annealer, void **state) {
     Mesh *mesh = *state = NEW(&annealer->arena, Mesh, 1);
     TRY(arena_status(&annealer->arena));
-    return mesh_new(&annealer->arena, annealer->problem->plane, mesh);
+    return annealer->block ? MINSTAB_OK : mesh_new(&annealer->arena, annealer->problem->plane, mesh);
 }
 
 static minstab_status load_mesh(void *state, Annealer *annealer) {
+    if (annealer->block) {
+        annealer->ticks += 2 * (uint64_t)COPY_TICKS * (uint64_t)annealer->edge_count;
+        return block_mesh_new(&annealer->arena, annealer->shared, annealer->block, state);
+    }
     annealer->ticks += LOAD_TICKS * plane_slowdown(annealer->problem->plane) *
-                       (uint64_t)annealer->problem->edge_count;
-    return mesh_assign(state, annealer->edges, annealer->problem->edge_count);
+                       (uint64_t)annealer->edge_count;
+    return mesh_assign(state, annealer->edges, annealer->edge_count);
 }
 
 static bool is_moved(const Move *move, int32_t edge) {
@@ -75,4 +81,25 @@ static void attempt(void *state, Annealer *annealer, int32_t slot) {
         mesh_flip(mesh, move.slot[--move.count]);
 }
 
-const MoveKind FLIP_MOVES = {open_mesh, load_mesh, attempt, false};
+static minstab_status share_mesh(Arena *arena, const Problem *problem, const Edge *edges,
+                                 Budget *budget, void **shared) {
+    *shared = NEW(arena, SharedMesh, 1);
+    TRY(arena_status(arena));
+    TRY(budget_charge(budget, LOAD_TICKS * plane_slowdown(problem->plane) * (uint64_t)problem->edge_count));
+    return shared_mesh_new(arena, problem->plane, edges, problem->edge_count, *shared);
+}
+
+static minstab_status begin_sweep(void *shared, const Edge *edges, const Partition *partition,
+                                  Budget *budget) {
+    (void)edges;
+    shared_mesh_assign(shared, partition);
+    return budget_charge(budget, 2 * (uint64_t)partition->starts[partition->blocks]);
+}
+
+static minstab_status store_mesh(void *state, Annealer *annealer, bool *is_kept) {
+    block_mesh_store(state, annealer->block, annealer->shared);
+    *is_kept = true;
+    return MINSTAB_OK;
+}
+
+const MoveKind FLIP_MOVES = {.open = open_mesh, .load = load_mesh, .attempt = attempt, .share = share_mesh, .begin_sweep = begin_sweep, .store = store_mesh};

@@ -1,0 +1,31 @@
+/* Anneals each block of a sweep, as a small problem of its own. Only the loads tie the blocks
+ * together: a block reads them when it opens, and adds its changes when it closes. */
+#ifndef SEARCH_BLOCK_ANNEALING_H
+#define SEARCH_BLOCK_ANNEALING_H
+
+#include "search/moves.h"
+#include "search/test_ranges.h"
+
+/* The settings of one sweep. Prices are in units of the mean price of an edge in the block. */
+typedef struct {
+    int32_t limit, soft; /* see Penalty */
+    double sharpness;    /* a weight grows by the factor exp(sharpness) for each unit of load */
+    double heat, least_gain, price_share, allowance; /* see Annealer */
+    double attempts;                                 /* for each edge */
+    double focused_share;
+} BlockTerms;
+
+typedef struct {
+    const TestRangeKind *testing;
+    const TestRanges *tests;
+    const Partition *partition; /* of the edges */
+    Edge *edges;
+    void *shared; /* see MoveKind.share */
+    BlockTerms terms;
+    uint64_t seed;
+} BlockWork;
+
+/* Uses the budget's threads. However it ends, the edges are a structure, and the loads are theirs. */
+minstab_status blocks_anneal(BlockWork *work, Budget *budget);
+
+#endif

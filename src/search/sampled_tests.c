@@ -1,0 +1,162 @@
+/* Test ranges from a sample of the heavy ones. A block follows those of its conflict list. */
+#include "base/tune.h"
+#include "crossing/conflicts.h"
+#include "crossing/sampler.h"
+#include "crossing/sketch.h"
+#include "search/pool_tracker.h"
+#include "search/test_ranges.h"
+
+enum {
+    FEWEST_RANGES = 1024,
+    MASK_TICKS = 4
+};
+
+typedef struct {
+    HeavySample sample;
+    bool is_measured;
+    Arena sweep_arena;
+    RangeTable table;
+    ConflictLists conflicts;
+} SampledTests;
+
+static minstab_status open_tests(TestRanges *tests, Budget *budget) {
+    const Problem *problem = tests->problem;
+    SampledTests *own = tests->state = NEW(&tests->arena, SampledTests, 1);
+    TRY(arena_status(&tests->arena));
+    own->sample = (HeavySample){.family = &problem->family, .random = tests->random};
+    double count = fmax(TUNE(pool, 100) * sqrt(problem->n), FEWEST_RANGES);
+    TRY(heavy_sample_open(&own->sample, (int32_t)count, budget));
+    tests->count = own->sample.count;
+    tests->loads = own->sample.loads;
+    tests->memory = own->sample.memory;
+    tests->learning = TUNE(slearn, 0);
+    tests->cuts = (RangeArray){own->sample.ranges, (size_t)own->sample.count, 0};
+    tests->block_points = (int32_t)TUNE(block, 400);
+    return MINSTAB_OK;
+}
+
+static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budget) {
+    SampledTests *own = tests->state;
+    HeavySample *sample = &own->sample;
+    if (!own->is_measured)
+        TRY(heavy_sample_measure(sample, &sweep->partition, budget));
+    own->is_measured = true;
+    double p = sweep->progress;
+    int generations = (int)(TUNE(gen0, 1) + (TUNE(gen1, 3) - TUNE(gen0, 1)) * p + 0.5);
+    for (int i = 0; i < generations; i++) {
+        double sum = 0;
+        for (int32_t range = 0; range < sample->count; range++)
+            sum += sample->loads[range];
+        double temperature = (TUNE(st0, 0.5) + (TUNE(st1, 0.2) - TUNE(st0, 0.5)) * p) *
+                             sqrt(1 + sum / sample->count);
+        TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(fresh, 1) * sample->count),
+                               temperature, budget));
+    }
+    TRY(range_table_new(&own->sweep_arena, sample->family, sample->ranges, sample->count,
+                        &own->table));
+    return conflicts_new(&sweep->partition, &own->table, budget, &own->conflicts);
+}
+
+static void end_sweep(TestRanges *tests) {
+    SampledTests *own = tests->state;
+    conflicts_close(&own->conflicts);
+    arena_free(&own->sweep_arena);
+}
+
+/* The sides come first, as the pool's own `change` and `focus` expect. */
+typedef struct {
+    SideMatrix sides;
+    uint64_t *masks; /* by word of the sides: the ranges that the sketches fold */
+} BlockTracker;
+
+/* Points on a range are left out, which is near enough for the prices. */
+static void measure(Annealer *annealer) {
+    const SideMatrix *sides = annealer->tracker;
+    Penalty *penalty = &annealer->penalty;
+    for (int32_t first = 0; first < penalty->count; first += GROUP_RANGES) {
+        int32_t sums[GROUP_RANGES];
+        penalty->kernels->separations(sides, (size_t)first / BLOCK_RANGES, annealer->edges,
+                                      annealer->edge_count, sums);
+        for (int32_t i = 0; i < MIN(GROUP_RANGES, penalty->count - first); i++)
+            penalty->load[first + i] = sums[i] / 2;
+    }
+    annealer->ticks += (uint64_t)penalty->count * (1 + (uint64_t)annealer->edge_count / 64);
+}
+
+/* Takes each range with a chance that goes partly by its price, so that an edge hits a fixed number
+ * of those that are taken. */
+static void choose_masks(Annealer *annealer, uint64_t *masks) {
+    const Penalty *penalty = &annealer->penalty;
+    double hits = 1, price = 1e-9;
+    for (int32_t i = 0; i < penalty->count; i++) {
+        hits += penalty->load[i];
+        price += penalty->price[i] * (float)penalty->load[i];
+    }
+    double wanted = TUNE(hits, 100) * annealer->edge_count;
+    float even = (float)((1 - TUNE(priced, 0.7)) * wanted / hits);
+    float priced = (float)(TUNE(priced, 0.7) * wanted / price);
+    float due = (float)random_unit(&annealer->random);
+    for (int32_t i = 0; i < penalty->count; i++) {
+        due += MIN(1, even + priced * penalty->price[i]);
+        bool is_taken = due >= 1;
+        due -= (float)is_taken;
+        masks[i / BLOCK_RANGES] |= (uint64_t)is_taken << i % BLOCK_RANGES;
+    }
+    annealer->ticks += MASK_TICKS * (uint64_t)penalty->count;
+}
+
+static void embed(Annealer *annealer) {
+    const BlockTracker *tracker = annealer->tracker;
+    Embedding *embedding = &annealer->embedding;
+    choose_masks(annealer, tracker->masks);
+    for (int32_t point = 0; point < annealer->n; point++)
+        embedding->kernels->fold(sides_of(&tracker->sides, point), tracker->masks,
+                                 tracker->sides.blocks, &embedding->sketches[point]);
+    annealer->ticks += (uint64_t)annealer->n * (40 + tracker->sides.blocks / 4);
+    annealer_scale_prices(annealer);
+}
+
+static minstab_status track(const TestRanges *tests, Annealer *annealer, IntArray *ranges,
+                            Budget *budget) {
+    static const TrackerKind KIND = {
+        .measure = measure, .change = sides_change, .embed = embed, .focus = sides_focus};
+    const SampledTests *own = tests->state;
+    const RangeFamily *family = own->table.family;
+    Arena *arena = &annealer->arena;
+    TRY(conflicts_of(&own->conflicts, annealer->block->number, arena, ranges));
+    size_t blocks = sides_blocks(ranges->count);
+    BlockTracker *tracker = annealer->tracker = NEW(arena, BlockTracker, 1);
+    TRY(arena_status(arena));
+    *tracker = (BlockTracker){{NEW(arena, uint64_t, blocks * (size_t)annealer->n), blocks,
+                               family->crossing, 0},
+                              NEW(arena, uint64_t, blocks)};
+    TRY(penalty_open(arena, (int32_t)blocks * BLOCK_RANGES, family->kernels, &annealer->penalty));
+    TRY(sketches_new(arena, family, annealer->n, &annealer->embedding));
+    annealer->tracking = &KIND;
+    annealer->penalty.count = (int32_t)ranges->count;
+    SideQuery query = {.chosen = ranges->items,
+                       .count = (int32_t)ranges->count,
+                       .points = annealer->block->points,
+                       .point_count = annealer->n,
+                       .arranges = true,
+                       .sides = tracker->sides};
+    return range_table_locate(&own->table, &query, budget);
+}
+
+static Range range_at(const TestRanges *tests, int32_t index) {
+    return ((const SampledTests *)tests->state)->sample.ranges[index];
+}
+
+static void add(TestRanges *tests, Range range, int64_t load) {
+    HeavySample *sample = &((SampledTests *)tests->state)->sample;
+    int32_t place = random_below(&sample->random, sample->count);
+    sample->ranges[place] = range;
+    sample->loads[place] = (int32_t)load;
+}
+
+static void close_tests(TestRanges *tests) {
+    if (tests->state)
+        arena_free(&((SampledTests *)tests->state)->sample.arena);
+}
+
+const TestRangeKind SAMPLED_TESTS = {open_tests, renew, track, end_sweep, range_at, add, close_tests};

@@ -1,0 +1,212 @@
+#include "search/sweeps.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/machine.h"
+#include "base/tune.h"
+#include "search/block_annealing.h"
+
+enum {
+    RANGE_TICKS = 10
+};
+
+/* Exact counts may take this share of the search's work. */
+static const double COUNT_SHARE = 0.1;
+
+struct SweepSearch {
+    Arena arena;
+    Incumbent *incumbent;
+    const TestRangeKind *testing;
+    TestRanges tests;
+    Edge *edges;
+    void *shared; /* of the moves */
+    Random random;
+    bool is_changed;             /* since the last structure went to the incumbent */
+    uint64_t count_ticks;        /* of one exact count, on all threads together */
+    uint64_t swept, counted; /* the ticks of all sweeps and of all counts, likewise */
+};
+
+static int32_t heaviest_test(const TestRanges *tests) {
+    int32_t best = 0;
+    for (int32_t i = 0; i < tests->count; i++)
+        best = tests->loads[i] > tests->loads[best] ? i : best;
+    return best;
+}
+
+/* The least load that at most this share of the ranges exceed. */
+static minstab_status load_quantile(const TestRanges *tests, double share, int32_t *load) {
+    int32_t peak = MAX(0, tests->loads[heaviest_test(tests)]);
+    Arena scratch = {0};
+    int32_t *counts = NEW(&scratch, int32_t, peak + 1), above = 0;
+    TRY(arena_status(&scratch));
+    for (int32_t i = 0; i < tests->count; i++)
+        counts[MAX(0, tests->loads[i])]++;
+    for (*load = peak; *load > 0 && above + counts[*load] <= share * tests->count; --*load)
+        above += counts[*load];
+    arena_free(&scratch);
+    return MINSTAB_OK;
+}
+
+static double between(double first, double last, double progress) {
+    return first + (last - first) * progress;
+}
+
+#define RAMP(name, a, b) between(TUNE(name##0, a), TUNE(name##1, b), progress)
+
+static minstab_status choose_terms(const TestRanges *tests, double progress, BlockTerms *terms) {
+    int32_t limit = 0, median = 0;
+    TRY(load_quantile(tests, exp(RAMP(over, -3, -5)), &limit));
+    TRY(load_quantile(tests, 0.5, &median));
+    double scatter = sqrt(1 + limit);
+    *terms = (BlockTerms){
+        .limit = limit,
+        .soft = (int32_t)fmin(fmax(RAMP(soft, 1.5, 1) * scatter, 2 * (limit - median)), 100),
+        .sharpness = RAMP(sharp, 0, 0.5) / scatter,
+        .heat = RAMP(heat, 0.02, 0),
+        .least_gain = RAMP(gain, 0, 0.1),
+        .price_share = RAMP(share, 0.25, 0.25),
+        .allowance = RAMP(allow, 0.3, 0.3),
+        .attempts = RAMP(att, 4, 2),
+        .focused_share = RAMP(focus, 0, 0.6),
+    };
+    return MINSTAB_OK;
+}
+
+static void learn_weights(TestRanges *tests, const BlockTerms *terms) {
+    float rate = (float)(tests->learning / sqrt(1 + terms->limit)), most = -INFINITY;
+    for (int32_t i = 0; rate > 0 && i < tests->count; i++) {
+        float step = rate * (float)(tests->loads[i] - terms->limit);
+        tests->memory[i] += MAX(-0.5F, MIN(step, 0.5F));
+        most = MAX(most, tests->memory[i]);
+    }
+    for (int32_t i = 0; rate > 0 && i < tests->count; i++)
+        tests->memory[i] = MAX(tests->memory[i] - most, -(float)TUNE(floor, 4));
+}
+
+/* A count pays if the structure may beat the best, and the work so far affords it or the run may end
+ * with it. */
+static bool is_worth_counting(const SweepSearch *search, int64_t at_least) {
+    const Incumbent *incumbent = search->incumbent;
+    bool may_settle = at_least <= MAX(incumbent_bound(incumbent), incumbent->at_most);
+    double share = may_settle ? 1 : COUNT_SHARE;
+    return at_least < incumbent_value(incumbent) &&
+           (double)(search->counted + search->count_ticks) <= share * (double)search->swept;
+}
+
+static minstab_status hand_in(SweepSearch *search, bool may_count, Budget *budget) {
+    if (!search->is_changed)
+        return MINSTAB_OK;
+    TestRanges *tests = &search->tests;
+    int32_t heaviest = heaviest_test(tests);
+    Count count = {tests->loads[heaviest], search->testing->range(tests, heaviest)};
+    incumbent_propose(search->incumbent, search->edges, count, "local search");
+    if (!may_count || !is_worth_counting(search, count.value))
+        return MINSTAB_OK;
+    uint64_t before = budget->spent;
+    TRY(problem_count(tests->problem, search->edges, budget, &count));
+    search->count_ticks = (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
+    search->counted += search->count_ticks;
+    search->is_changed = false;
+    incumbent_offer(search->incumbent, search->edges, count.value, "local search");
+    incumbent_propose(search->incumbent, search->edges, count, "local search");
+    if (search->testing->add && count.value > tests->loads[heaviest])
+        search->testing->add(tests, count.worst, count.value);
+    return MINSTAB_OK;
+}
+
+static minstab_status run_sweep(SweepSearch *search, Sweep *sweep, Budget *budget) {
+    TestRanges *tests = &search->tests;
+    const Problem *problem = tests->problem;
+    double t0 = thread_seconds();
+    uint64_t k0 = budget->spent;
+    /* A block of a matching has two points for each edge, and any other about one for each point. */
+    double edges_per_point = (double)problem->edge_count / problem->n;
+    PartitionRequest request = {.edges = search->edges,
+                                .count = problem->edge_count,
+                                .block_size = 1 + (int32_t)(tests->block_points * edges_per_point),
+                                .ranges = tests->cuts.items,
+                                .range_count = (int32_t)tests->cuts.count,
+                                .seed = random_bits(&search->random)};
+    TRY(partition_new(&problem->family, &request, budget, &sweep->partition));
+    TRY(partition_outline(&sweep->partition, &request, budget));
+    double t1 = thread_seconds();
+    uint64_t k1 = budget->spent;
+    TRY(search->testing->renew(tests, sweep, budget));
+    double t2 = thread_seconds();
+    uint64_t k2 = budget->spent;
+    BlockWork work = {.testing = search->testing,
+                      .tests = tests,
+                      .partition = &sweep->partition,
+                      .edges = search->edges,
+                      .shared = search->shared,
+                      .seed = random_bits(&search->random)};
+    TRY(choose_terms(tests, sweep->progress, &work.terms));
+    learn_weights(tests, &work.terms);
+    TRY(budget_charge(budget, RANGE_TICKS * (uint64_t)tests->count));
+    int32_t peak = tests->loads[heaviest_test(tests)];
+    search->is_changed = true;
+    uint64_t moves = problem->statistics->sums[STATISTIC_MOVES];
+    minstab_status status = blocks_anneal(&work, budget);
+    statistics_add(problem->statistics, STATISTIC_SEARCH_ROUNDS, 1);
+    if (TUNE(log, 0))
+        fprintf(stderr, "p %.2f peak %d limit %d soft %d -> %d moves %d | part %.0f/%.0f renew %.0f/%.0f blocks %.0f/%.0f\n", sweep->progress, peak,
+                work.terms.limit, work.terms.soft, tests->loads[heaviest_test(tests)], (int)(problem->statistics->sums[STATISTIC_MOVES] - moves),
+                1e3 * (t1 - t0), 1e-6 * (k1 - k0), 1e3 * (t2 - t1), 1e-6 * (k2 - k1), 1e3 * (thread_seconds() - t2), 1e-6 * (budget->spent - k2));
+    return status;
+}
+
+minstab_status sweeps_run(SweepSearch *search, Budget *budget, uint64_t ticks) {
+    for (uint64_t start = budget->spent;
+         budget->spent - start < ticks && !incumbent_settled(search->incumbent);) {
+        uint64_t before = budget->spent;
+        Sweep sweep = {.edges = search->edges, .progress = budget->used};
+        minstab_status status = run_sweep(search, &sweep, budget);
+        if (search->testing->end_sweep)
+            search->testing->end_sweep(&search->tests);
+        arena_free(&sweep.partition.arena);
+        search->swept += (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
+        TRY(hand_in(search, status == MINSTAB_OK, budget));
+        TRY(status);
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status start(SweepSearch *search, Budget *budget) {
+    const Problem *problem = search->incumbent->problem;
+    const MoveKind *moves = problem->structure->moves;
+    search->edges = NEW(&search->arena, Edge, problem->edge_count);
+    TRY(arena_status(&search->arena));
+    incumbent_latest(search->incumbent, search->edges);
+    if (moves->share)
+        TRY(moves->share(&search->arena, problem, search->edges, budget, &search->shared));
+    return search->testing->open(&search->tests, budget);
+}
+
+minstab_status sweeps_new(Incumbent *incumbent, uint64_t seed, Budget *budget, SweepSearch **search) {
+    const Problem *problem = incumbent->problem;
+    SweepSearch *made = *search = calloc(1, sizeof *made);
+    if (!made)
+        return MINSTAB_ERROR_MEMORY;
+    *made = (SweepSearch){.incumbent = incumbent,
+                          .testing = problem->family.kind->tracker->testing,
+                          .tests = {.problem = problem, .random = random_seeded(seed)},
+                          .random = random_seeded(~seed),
+                          .count_ticks = problem_count_ticks(problem)};
+    minstab_status status = start(made, budget);
+    if (status != MINSTAB_OK) {
+        sweeps_free(made);
+        *search = NULL;
+    }
+    return status;
+}
+
+void sweeps_free(SweepSearch *search) {
+    if (!search)
+        return;
+    if (search->testing->close)
+        search->testing->close(&search->tests);
+    arena_free(&search->tests.arena);
+    arena_free(&search->arena);
+    free(search);
+}
