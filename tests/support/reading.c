@@ -14,6 +14,18 @@ FILE *stream_of(const char *text, size_t size) {
     return stream;
 }
 
+minstab_result *verified_result(minstab_context *context, const minstab_points *points,
+                                const minstab_result *result) {
+    FILE *stream = stream_of("", 0);
+    minstab_result *checked = NULL;
+    assert_ok(minstab_result_write_json(context, result, points, stream));
+    rewind(stream);
+    if (minstab_verify(context, points, stream, "result", &checked) != MINSTAB_OK)
+        fail_msg("%s", minstab_error_message(context));
+    assert_int_equal(fclose(stream), 0);
+    return checked;
+}
+
 static void append(char text[SPELLING_SIZE], const char *more) {
     size_t used = strlen(text);
     (void)snprintf(text + used, SPELLING_SIZE - used, "%s", more);

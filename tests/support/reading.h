@@ -21,6 +21,9 @@ void check_readings(const Reading *readings, size_t count);
 #define CHECK_READINGS(readings) check_readings(readings, COUNT_OF(readings))
 
 FILE *stream_of(const char *text, size_t size);
+/* What minstab_verify makes of the result's file, which it must accept. */
+minstab_result *verified_result(minstab_context *context, const minstab_points *points,
+                                const minstab_result *result);
 void assert_spelled(const minstab_points *points, const char *expected);
 void assert_mentions(const char *message, const char *part);
 

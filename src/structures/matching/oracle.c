@@ -58,7 +58,8 @@ static minstab_status price(Oracle *oracle, const EdgeCosts *costs, Budget *budg
         sum += own->duals.value[item];
         oracle->provable &= llabs(own->duals.value[item]) <= MAX_MULTIPLIER;
     }
-    /* No matching has a negative cost. */
+    /* No matching has a negative cost, but duals with a negative sum do not prove that. */
+    oracle->provable &= sum >= 0;
     oracle->twice_least = (int64_t)MAX(sum, 0);
     return MINSTAB_OK;
 }
