@@ -10,7 +10,7 @@
 
 #define HELP_INDENT "                         " /* up to the column of the help texts */
 
-_Static_assert(OPTION_COUNT < CHAR_BIT * sizeof(int), "the flags of the options must fit an int");
+_Static_assert(OPTION_TOTAL < CHAR_BIT * sizeof(int), "the flags of the options must fit an int");
 
 static const double DEFAULT_TIME_LIMIT = 10;
 
@@ -29,13 +29,16 @@ typedef struct {
     const char *help;
 } OptionEntry;
 
-static const OptionEntry OPTIONS[OPTION_COUNT] = {
+static const char *const COUNT_WORDS[] = {"exact", "estimate", NULL};
+
+static const OptionEntry OPTIONS[OPTION_TOTAL] = {
     {"--lines", 0, "FAMILY", NULL, "all (default), or axis: vertical and horizontal"},
     {"--normals", 0, "VECTORS", NULL, "the lines perpendicular to these, as in 1,0:0,1:1,1"},
     {"--lines-file", 0, "FILE", NULL, "just these lines: rows a b c, for ax + by = c"},
     {"--measure", 0, "MEASURE", MEASURE_WORDS, "stabbing, crossing or average"},
     {"--method", 0, "METHOD", METHOD_WORDS, "auto (default), search, exact, rounding or one-shot"},
     {"--relaxation", 0, "NAME", RELAXATION_WORDS, "degree, cuts or best (default)"},
+    {"--count", 0, "KIND", COUNT_WORDS, "exact (default), or estimate: skip a slow exact count"},
     {"--at-most", 0, "K", NULL, "only decide whether a value of at most K is possible"},
     {"--start", 0, "RESULT", NULL, "carry on from the edges of an earlier result"},
     {"--certify", 0, NULL, NULL, "put a proof of the lower bound into the JSON result"},
@@ -70,7 +73,7 @@ static bool takes(const Command *command, Option option) {
 }
 
 void options_print_help(const Command *command) {
-    for (Option option = 0; option < OPTION_COUNT; option++) {
+    for (Option option = 0; option < OPTION_TOTAL; option++) {
         const OptionEntry *entry = &OPTIONS[option];
         if (!takes(command, option))
             continue;
@@ -95,6 +98,8 @@ static ExitStatus apply_word(Session *session, Option option, const char *text) 
     case OPTION_RELAXATION:
         session->relaxation = (minstab_relaxation)word;
         return check(session, minstab_set_relaxation(context, session->relaxation));
+    case OPTION_COUNT:
+        return check(session, minstab_set_count(context, (minstab_count)word));
     case OPTION_KERNELS:
         return check(session, minstab_set_kernels(context, (minstab_kernels)word));
     default:
@@ -193,10 +198,10 @@ static int code_of(Option option) {
     return OPTIONS[option].letter ? OPTIONS[option].letter : FIRST_LONG_CODE + (int)option;
 }
 
-/* OPTION_COUNT if there is none. */
+/* OPTION_TOTAL if there is none. */
 static Option option_of(int code) {
     Option option = 0;
-    while (option < OPTION_COUNT && code_of(option) != code)
+    while (option < OPTION_TOTAL && code_of(option) != code)
         option++;
     return option;
 }
@@ -204,7 +209,7 @@ static Option option_of(int code) {
 /* `word` is the argument at which getopt_long stopped with `code`. */
 static ExitStatus refuse_option(const Session *session, int code, const char *word) {
     Option option = option_of(optopt);
-    if (option != OPTION_COUNT)
+    if (option != OPTION_TOTAL)
         return fail_usage(session->command, "%s %s", OPTIONS[option].name,
                           code == ':' ? "needs a value" : "takes no value");
     if (optopt != 0)
@@ -237,8 +242,8 @@ static ExitStatus check_operands(const Session *session) {
 }
 
 ExitStatus options_parse(Session *session, int count, char **arguments) {
-    struct option table[OPTION_COUNT + 1] = {{0}};
-    for (Option option = 0; option < OPTION_COUNT; option++)
+    struct option table[OPTION_TOTAL + 1] = {{0}};
+    for (Option option = 0; option < OPTION_TOTAL; option++)
         table[option] = (struct option){OPTIONS[option].name + strlen("--"),
                                         OPTIONS[option].argument ? required_argument : no_argument,
                                         NULL, code_of(option)};
@@ -247,7 +252,7 @@ ExitStatus options_parse(Session *session, int count, char **arguments) {
     for (int code = 0; (code = getopt_long(count, arguments, "-:o:qh", table, NULL)) != -1;) {
         if (code == OPERAND_CODE)
             session->operands[session->operand_count++] = optarg;
-        else if (option_of(code) == OPTION_COUNT)
+        else if (option_of(code) == OPTION_TOTAL)
             return refuse_option(session, code, arguments[optind - 1]);
         else
             TRY(apply(session, option_of(code), optarg));

@@ -12,6 +12,7 @@ typedef enum {
     OPTION_MEASURE,
     OPTION_METHOD,
     OPTION_RELAXATION,
+    OPTION_COUNT,
     OPTION_AT_MOST,
     OPTION_START,
     OPTION_CERTIFY,
@@ -36,7 +37,7 @@ typedef enum {
     OPTION_QUIET,
     OPTION_HELP,
     OPTION_VERSION,
-    OPTION_COUNT
+    OPTION_TOTAL
 } Option;
 
 enum {

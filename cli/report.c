@@ -84,6 +84,9 @@ static void print_value(const Session *session) {
     size_t edges = minstab_result_edge_count(result);
     if (is_average(result))
         print_length("value", session);
+    else if (!minstab_result_is_counted(result))
+        row("value", "at least %" PRId64 ": the load of the heaviest %s that was seen\n",
+            minstab_result_value_at_least(result), family_of(session).member);
     else if (edges == 0 && value == 0)
         row("value", "0: there are no edges\n");
     else if (edges == 0)
@@ -213,6 +216,9 @@ void report_solve(const Session *session) {
         print_answer(session);
     if (minstab_result_is_optimal(result))
         row("status", "optimal (%.2f s)\n", minstab_result_seconds(result));
+    else if (!minstab_result_is_counted(result))
+        row("status", "uncounted: eval or verify gives the exact value (%.2f s%s)\n",
+            minstab_result_seconds(result), why_it_stopped(session));
     else
         row("status", "feasible: a smaller value is not ruled out (%.2f s%s)\n",
             minstab_result_seconds(result), why_it_stopped(session));

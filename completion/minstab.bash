@@ -54,6 +54,7 @@ _minstab() {
     --measure) _minstab_words "stabbing crossing average" "$word" ;;
     --method) _minstab_words "auto search exact rounding one-shot" "$word" ;;
     --relaxation) _minstab_words "degree cuts best" "$word" ;;
+    --count) _minstab_words "exact estimate" "$word" ;;
     --kernels) _minstab_words "best scalar avx2 avx512 neon" "$word" ;;
     --format) _minstab_words "auto text tsplib solomon node rbox json geojson wkt list ipe off sets mtx graph" "$word" ;;
     --decimal-mark) _minstab_words ". ," "$word" ;;

@@ -75,6 +75,11 @@ typedef enum {
 } minstab_relaxation;
 
 typedef enum {
+    MINSTAB_COUNT_EXACT = 0,
+    MINSTAB_COUNT_ESTIMATE = 1
+} minstab_count;
+
+typedef enum {
     MINSTAB_KERNELS_BEST = 0,
     MINSTAB_KERNELS_SCALAR = 1,
     MINSTAB_KERNELS_AVX2 = 2,
@@ -187,6 +192,9 @@ MINSTAB_API minstab_status minstab_set_measure(minstab_context *context, minstab
 MINSTAB_API minstab_status minstab_set_method(minstab_context *context, minstab_method method);
 MINSTAB_API minstab_status minstab_set_relaxation(minstab_context *context,
                                                   minstab_relaxation relaxation);
+/* With MINSTAB_COUNT_ESTIMATE, minstab_solve skips an exact count that would be slow; see
+ * minstab_result_is_counted. */
+MINSTAB_API minstab_status minstab_set_count(minstab_context *context, minstab_count count);
 /* Seconds for each call; 0 means no limit. The default is 10. */
 MINSTAB_API minstab_status minstab_set_time_limit(minstab_context *context, double seconds);
 /* A limit that does not depend on the clock, in units of about one search move; 0 means none. */
@@ -367,7 +375,11 @@ MINSTAB_API void minstab_result_free(minstab_result *result);
 MINSTAB_API minstab_structure minstab_result_structure(const minstab_result *result);
 MINSTAB_API minstab_lines minstab_result_lines(const minstab_result *result);
 MINSTAB_API minstab_measure minstab_result_measure(const minstab_result *result);
+/* A result that is not counted has the value -1. Its value_at_least is the exact load of the
+ * heaviest line that was seen, which is also its worst line. For any other result the two agree. */
+MINSTAB_API int minstab_result_is_counted(const minstab_result *result);
 MINSTAB_API int64_t minstab_result_value(const minstab_result *result);
+MINSTAB_API int64_t minstab_result_value_at_least(const minstab_result *result);
 MINSTAB_API int64_t minstab_result_lower_bound(const minstab_result *result);
 MINSTAB_API int minstab_result_is_optimal(const minstab_result *result);
 MINSTAB_API int minstab_result_is_certified(const minstab_result *result);

@@ -126,7 +126,7 @@ test_completion() {
     [[ $(completes solve tree --lines = ax) == axis ]]
     [[ $(completes generate c) == 'clusters convex' ]]
     [[ $(completes '') == "${COMMANDS[*]} --help --version" ]]
-    for option in --lines --measure --method --relaxation --kernels --format; do
+    for option in --lines --measure --method --relaxation --count --kernels --format; do
         local name=solve
         [[ $option == --relaxation ]] && name=bound
         expect 2 "$name" "$option" '?'

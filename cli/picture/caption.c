@@ -45,8 +45,9 @@ static void write_headline(const Figure *figure, char text[CAPTION_SIZE]) {
         snprintf(amount, sizeof amount, "average %.4g, %s length %.6g",
                  minstab_result_average(result), metric, minstab_result_length(result));
     else
-        snprintf(amount, sizeof amount, "%s number %" PRId64, measure,
-                 minstab_result_value(result));
+        snprintf(amount, sizeof amount, "%s number %s%" PRId64, measure,
+                 minstab_result_is_counted(result) ? "" : "at least ",
+                 minstab_result_value_at_least(result));
 
     if (command->kind == COMMAND_SOLVE)
         write_solve_headline(result, amount, text);

@@ -14,8 +14,8 @@ from ._context import real_number, whole_number, word_number
 from ._errors import InputError, VerificationError
 from ._files import File, Text, capture, is_file, read_text
 from ._inputs import as_points, from_table
-from ._library import Distribution, Format, HandleCallback, Kernels, Measure, Method, Relaxation
-from ._library import ResultHandle, Structure
+from ._library import Count, Distribution, Format, HandleCallback, Kernels, Measure, Method
+from ._library import Relaxation, ResultHandle, Structure
 from ._numbers import address, as_array
 from ._options import as_edges, open_context, set_effort
 from ._points import Columns, Generated, Points, SegmentFile
@@ -54,9 +54,9 @@ def finish_with_result(run: Run, function: str, points: Points, *arguments: obje
 
 def solve(structure: Structure, points: Any, *, lines: Any = None, normals: Any = None,
           lines_file: File | None = None, measure: Measure = "stabbing", method: Method = "auto",
-          at_most: int | None = None, start: Any = None, certify: bool = False,
-          time_limit: float | None = 10, work_limit: int | None = None, seed: int = 0,
-          threads: int | None = None, kernels: Kernels = "best",
+          count: Count = "exact", at_most: int | None = None, start: Any = None,
+          certify: bool = False, time_limit: float | None = 10, work_limit: int | None = None,
+          seed: int = 0, threads: int | None = None, kernels: Kernels = "best",
           progress: ProgressCallback | None = None, verbose: bool = False, statistics: bool = False,
           checkpoint: float | None = None, on_checkpoint: Callable[[Result], object] | None = None,
           parameters: Mapping[str, float] | None = None, format: Format = "auto",
@@ -69,6 +69,7 @@ def solve(structure: Structure, points: Any, *, lines: Any = None, normals: Any 
     lines         "all" (the default), "axis", or rows a, b, c for just the lines ax + by = c
     normals       in place of `lines`: all lines perpendicular to one of these vectors
     measure       "stabbing", "crossing" or "average"
+    count         "estimate" skips a slow exact count: `value` is None; see `value_at_least`
     at_most       only decide whether this value can be reached; see `answer` in the result
     start         a result, its file, or edges to carry on from
     certify       put a proof of the lower bound into the result, for `verify`
@@ -85,6 +86,7 @@ def solve(structure: Structure, points: Any, *, lines: Any = None, normals: Any 
     set_effort(context, time_limit, work_limit, seed, statistics, parameters)
     context.set_word("measure", measure, Measure)
     context.set_word("method", method, Method)
+    context.set_word("count", count, Count)
     context.set_whole("at_most", at_most, INT64_BITS)
     context.call("set_certify", bool(certify))
     if start is not None:

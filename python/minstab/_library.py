@@ -14,6 +14,7 @@ Family = Literal[Lines, "normals", "given", "ranges"]
 Measure = Literal["stabbing", "crossing", "average"]
 Method = Literal["auto", "search", "exact", "rounding", "one-shot"]
 Relaxation = Literal["best", "degree", "cuts"]
+Count = Literal["exact", "estimate"]
 Kernels = Literal["best", "scalar", "avx2", "avx512", "neon"]
 Format = Literal["auto", "text", "tsplib", "solomon", "node", "rbox", "json", "geojson", "wkt",
                  "list", "ipe", "off", "sets", "mtx", "graph"]
@@ -43,6 +44,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "set_measure": (c_int, pointer, c_int),
     "set_method": (c_int, pointer, c_int),
     "set_relaxation": (c_int, pointer, c_int),
+    "set_count": (c_int, pointer, c_int),
     "set_time_limit": (c_int, pointer, c_double),
     "set_work_limit": (c_int, pointer, c_uint64),
     "set_threads": (c_int, pointer, c_int),
@@ -92,6 +94,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "result_lines": (c_int, pointer),
     "result_measure": (c_int, pointer),
     "result_value": (c_int64, pointer),
+    "result_value_at_least": (c_int64, pointer),
+    "result_is_counted": (c_int, pointer),
     "result_lower_bound": (c_int64, pointer),
     "result_length": (c_double, pointer),
     "result_length_bound": (c_double, pointer),

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 PICTURES = (".pdf", ".png", ".svg")
-SHOWN = ("structure", "n", "lines", "measure", "value", "relaxation_value", "lower_bound", "status",
-         "answer")
+SHOWN = ("structure", "n", "lines", "measure", "value", "value_at_least", "relaxation_value",
+         "lower_bound", "status", "answer")
 
 
 def point_array(result: object, name: str, counter: str, *width: int) -> Array:
@@ -66,6 +66,9 @@ def main_fields(result: object, command: str) -> dict[str, Any]:
 def solve_fields(result: object) -> dict[str, Any]:
     fields: dict[str, Any] = {
         "status": "optimal" if library.minstab_result_is_optimal(result) else "feasible"}
+    if not library.minstab_result_is_counted(result):
+        fields.update(status="uncounted", value=None,
+                      value_at_least=library.minstab_result_value_at_least(result))
     if (answer := library.minstab_result_answer(result)) >= 0:
         fields["answer"] = bool(answer)
     structure = word(result, "structure", Structure)
@@ -90,7 +93,10 @@ class Result:
     lines: Family
     measure: Measure
     n: int
-    value: float  # an int, except under measure="average"; so is the lower bound
+    # An int, except under measure="average"; so is the lower bound. None if it is uncounted, for
+    # which only callers of count="estimate" need to test.
+    value: float | Any
+    value_at_least: int  # of an uncounted result
     lower_bound: float
     status: str
     seconds: float
@@ -169,7 +175,8 @@ class Result:
             raise InputError("only points in the plane can be drawn")
         places = np.asarray(self.points)
         title = ", ".join(f"{name.replace('_', ' ')} {vars(self)[name]:.6g}"
-                          for name in ("value", "lower_bound") if vars(self).get(name) is not None)
+                          for name in ("value", "value_at_least", "lower_bound")
+                          if vars(self).get(name) is not None)
         return _plot.Drawing(places, self.edges, vars(self).get("weights"), self.omitted,
                              _plot.line_places(self.worst_line, self._worst_given_line, places),
                              f"{self.measure}: {title}")

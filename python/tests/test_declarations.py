@@ -37,7 +37,7 @@ def test_the_signatures_are_those_of_the_header():
 
 
 @pytest.mark.parametrize("name", ["Structure", "Family", "Measure", "Method", "Relaxation",
-                                  "Kernels", "Format", "Distribution", "Recount"])
+                                  "Count", "Kernels", "Format", "Distribution", "Recount"])
 def test_the_words_are_those_of_the_header(name):
     constants = ENUMERATIONS["minstab_" + {"Family": "lines"}.get(name, name.lower())]
     words = get_args(getattr(_library, name))

@@ -118,3 +118,13 @@ def test_only_the_plane_is_drawn():
     assert minstab.solve("tree", [(1, 1)]).plot(Figure().add_subplot()).get_title()
     with pytest.raises(minstab.InputError, match="plane"):
         minstab.solve("tree", minstab.set_system([[0, 1]])).plot()
+
+
+def test_an_uncounted_result_has_no_value(monkeypatch):
+    points = minstab.generate("uniform", 12)
+    value = minstab.solve("tree", points, lines="axis").value
+    monkeypatch.setattr(minstab._result.library, "minstab_result_is_counted", lambda result: 0)
+    result = minstab.solve("tree", points, lines="axis", count="estimate")
+    assert (result.value, result.value_at_least, result.status) == (None, value, "uncounted")
+    with pytest.raises(minstab.InputError, match="count must be one of"):
+        minstab.solve("tree", points, count="roughly")

@@ -19,6 +19,7 @@ struct minstab_context {
     minstab_measure measure;
     minstab_method method;
     minstab_relaxation relaxation;
+    minstab_count count;
     minstab_kernels kernels; /* never MINSTAB_KERNELS_BEST: that is resolved when it is set */
     double time_limit;       /* 0: none */
     uint64_t work_limit;     /* 0: none */

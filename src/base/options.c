@@ -43,6 +43,12 @@ minstab_status minstab_set_relaxation(minstab_context *context, minstab_relaxati
     return MINSTAB_OK;
 }
 
+minstab_status minstab_set_count(minstab_context *context, minstab_count count) {
+    TRY(require(context, (unsigned)count <= MINSTAB_COUNT_ESTIMATE, "unknown kind of count"));
+    context->count = count;
+    return MINSTAB_OK;
+}
+
 minstab_status minstab_set_time_limit(minstab_context *context, double seconds) {
     TRY(require(context, seconds >= 0, "the time limit must be 0 or more seconds"));
     context->time_limit = seconds;

@@ -6,12 +6,17 @@
 #include "certificate/read_proof.h"
 
 static minstab_status check_status(Verification *work) {
-    static const char *const WORDS[] = {"feasible", "optimal"};
-    int optimal = 0;
-    TRY(read_word(&work->claims[CLAIM_STATUS], "\"status\"", WORDS, COUNT_OF(WORDS), &optimal));
-    if (work->result->optimal != (optimal == 1))
+    static const char *const WORDS[] = {"feasible", "optimal", "uncounted"};
+    int word = 0;
+    TRY(read_word(&work->claims[CLAIM_STATUS], "\"status\"", WORDS, COUNT_OF(WORDS), &word));
+    bool optimal = word == 1, uncounted = word == 2;
+    if (uncounted != is_claimed(work, CLAIM_VALUE_AT_LEAST))
+        return reject_claim(work, "the status \"uncounted\" and \"value_at_least\" go together");
+    if (uncounted && is_claimed(work, CLAIM_VALUE))
+        return reject_claim(work, "an uncounted result has no \"value\"");
+    if (!uncounted && work->result->optimal != optimal)
         return reject_claim(work, "the status is \"%s\", but the lower bound %s the value",
-                            WORDS[optimal], optimal ? "is below" : "equals");
+                            WORDS[word], optimal ? "is below" : "equals");
     return MINSTAB_OK;
 }
 
@@ -60,7 +65,8 @@ minstab_status check_bound_claims(Verification *work) {
     const minstab_result *result = work->result;
     bool unproven = !result->certified && (result->lower_bound > 0 || result->length_bound > 0);
     work->unchecked[CLAIM_LOWER_BOUND] = unproven;
-    work->unchecked[CLAIM_STATUS] = unproven && result->optimal;
+    work->unchecked[CLAIM_STATUS] =
+        unproven && result->optimal && !is_claimed(work, CLAIM_VALUE_AT_LEAST);
     work->unchecked[CLAIM_ANSWER] = unproven && result->answer == MINSTAB_ANSWER_NO;
     return MINSTAB_OK;
 }

@@ -8,10 +8,11 @@ enum {
 };
 
 static const char *const CLAIM_NAMES[CLAIM_COUNT] = {
-    "format",      "structure",   "lines",     "measure", "n",       "edges",
-    "value",       "lower_bound", "status",    "omitted", "command", "triangles",
-    "points_hash", "worst_line",  "at_most",   "answer",  "average", "delaunay_value",
-    "certificate", "order",       "dimension", "normals", "labels",  "family_hash"};
+    "format",    "structure", "lines",          "measure",     "n",
+    "edges",     "value",     "lower_bound",    "status",      "omitted",
+    "command",   "triangles", "points_hash",    "worst_line",  "at_most",
+    "answer",    "average",   "delaunay_value", "certificate", "order",
+    "dimension", "normals",   "labels",         "family_hash", "value_at_least"};
 
 /* These describe the run, and claim nothing about the points. */
 static const char *const RUN_NAMES[] = {"version", "seconds", "method", "seed", "statistics"};

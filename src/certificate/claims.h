@@ -31,6 +31,7 @@ typedef enum {
     CLAIM_NORMALS,
     CLAIM_LABELS,
     CLAIM_FAMILY_HASH,
+    CLAIM_VALUE_AT_LEAST,
     CLAIM_COUNT
 } Claim;
 

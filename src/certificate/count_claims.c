@@ -79,7 +79,8 @@ static minstab_status check_coordinates(Verification *work, JsonReader object, L
     return step_in_pair(&json, false);
 }
 
-static minstab_status check_worst_line(Verification *work, Count count) {
+/* In an uncounted result the line is only the heaviest that was seen, of load `claimed_load`. */
+static minstab_status check_worst_line(Verification *work, Count count, int64_t claimed_load) {
     const int32_t *name = work->numbering.problem->file_number;
     work->result->worst = line_renumbered(count.worst, name);
     if (!is_claimed(work, CLAIM_WORST_LINE))
@@ -88,11 +89,12 @@ static minstab_status check_worst_line(Verification *work, Count count) {
     Line line;
     TRY(read_line(&json, work->numbering, &line));
     int64_t load = load_of(work, line);
-    if (load != count.value)
+    if (load != claimed_load)
         return reject_claim(work, "the worst line has a load of %" PRId64 ", not %" PRId64, load,
-                            count.value);
+                            claimed_load);
     /* For all lines, a normal has a number only within this check. */
-    if (line.kind != LINE_NORMAL || work->result->lines != MINSTAB_LINES_ALL)
+    if (load == count.value &&
+        (line.kind != LINE_NORMAL || work->result->lines != MINSTAB_LINES_ALL))
         work->result->worst = line_renumbered(line, name);
     return check_coordinates(work, work->claims[CLAIM_WORST_LINE], line_renumbered(line, name));
 }
@@ -139,20 +141,30 @@ static minstab_status check_delaunay_value(Verification *work) {
     return MINSTAB_OK;
 }
 
+/* A result has "value", or else it is uncounted and has "value_at_least". */
+static minstab_status read_claimed_load(const Verification *work, int64_t *load) {
+    bool is_uncounted = !is_claimed(work, CLAIM_VALUE) && is_claimed(work, CLAIM_VALUE_AT_LEAST);
+    return json_reader_integer(&work->claims[is_uncounted ? CLAIM_VALUE_AT_LEAST : CLAIM_VALUE], 0,
+                               INT64_MAX, is_uncounted ? "\"value_at_least\"" : "\"value\"", load);
+}
+
 minstab_status check_count_claims(Verification *work) {
     minstab_result *result = work->result;
-    TRY(json_reader_integer(&work->claims[CLAIM_VALUE], 0, INT64_MAX, "\"value\"", &result->value));
+    int64_t claimed = 0;
+    TRY(read_claimed_load(work, &claimed));
     TRY(json_reader_integer(&work->claims[CLAIM_LOWER_BOUND], 0, INT64_MAX, "\"lower_bound\"",
                             &result->lower_bound));
     Count count;
     TRY(recount(work, work->edges.items, &count));
-    if (count.value != result->value)
-        return reject_claim(work, "the value of the edges is %" PRId64 ", not %" PRId64,
-                            count.value, result->value);
+    result->value = count.value;
+    bool is_exact = is_claimed(work, CLAIM_VALUE);
+    if (is_exact ? count.value != claimed : count.value < claimed)
+        return reject_claim(work, "the value of the edges is %" PRId64 ", not %s%" PRId64,
+                            count.value, is_exact ? "" : "at least ", claimed);
     if (result->lower_bound > result->value)
         return reject_claim(work, "the lower bound %" PRId64 " is above the value %" PRId64,
                             result->lower_bound, result->value);
     result->optimal = result->lower_bound == result->value;
-    TRY(check_worst_line(work, count));
+    TRY(check_worst_line(work, count, claimed));
     return check_delaunay_value(work);
 }

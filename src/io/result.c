@@ -54,7 +54,15 @@ minstab_measure minstab_result_measure(const minstab_result *result) {
     return result->measure;
 }
 
+int minstab_result_is_counted(const minstab_result *result) {
+    return !result->uncounted;
+}
+
 int64_t minstab_result_value(const minstab_result *result) {
+    return result->uncounted ? -1 : result->value;
+}
+
+int64_t minstab_result_value_at_least(const minstab_result *result) {
     return result->value;
 }
 
@@ -63,7 +71,7 @@ int64_t minstab_result_lower_bound(const minstab_result *result) {
 }
 
 int minstab_result_is_optimal(const minstab_result *result) {
-    return result->optimal;
+    return result->optimal && !result->uncounted;
 }
 
 int minstab_result_is_certified(const minstab_result *result) {

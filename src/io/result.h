@@ -41,6 +41,7 @@ struct minstab_result {
     Line worst;
     int8_t *worst_sides; /* by point, unless its own points name the worst line; else NULL */
     bool optimal;
+    bool uncounted; /* `value` is only the load of `worst`, the heaviest line that was seen */
 
     int64_t at_most; /* negative: not asked */
     minstab_answer answer;

@@ -186,10 +186,22 @@ static void write_seed(FILE *stream, uint64_t seed) {
     fprintf(stream, ", \"seed\": %s%" PRIu64 "%s", quote, seed, quote);
 }
 
-static void write_solve(FILE *stream, const minstab_result *result, const minstab_points *points) {
-    field_amount(stream, result, "value", result->value, result->length);
+static void write_outcome(FILE *stream, const minstab_result *result) {
+    if (result->uncounted) {
+        fputs(", \"value\": null", stream);
+        field_integer(stream, "value_at_least", result->value);
+    } else {
+        field_amount(stream, result, "value", result->value, result->length);
+    }
     field_amount(stream, result, "lower_bound", result->lower_bound, result->length_bound);
-    field_word(stream, "status", result->optimal ? "optimal" : "feasible");
+    field_word(stream, "status",
+               result->uncounted ? "uncounted"
+               : result->optimal ? "optimal"
+                                 : "feasible");
+}
+
+static void write_solve(FILE *stream, const minstab_result *result, const minstab_points *points) {
+    write_outcome(stream, result);
     if (result->measure == MINSTAB_AVERAGE)
         field_real(stream, "average", result->average);
     if (result->at_most >= 0) {
