@@ -12,6 +12,14 @@ typedef struct {
 #define FIELD(name) #name, offsetof(Parameters, name)
 
 static const Parameter TABLE[] = {
+    /* The plan */
+    {FIELD(plan_blocks), -1, -1, 1,
+     "1 makes the search sweep over blocks, and 0 keeps one block; -1 goes by the size"},
+    {FIELD(plan_quick_count), -1, -1, 1,
+     "1 treats an exact count over all lines as quick, and 0 as slow; -1 goes by the limit"},
+    {FIELD(least_bound_share), 0.5, 0, 1,
+     "share of a short limit after which the bound leaves its thread to a search on blocks"},
+
     /* Local search */
     {FIELD(round_attempts), 2, 0.1, 100,
      "moves tried for each edge between weight updates; fewer spend the time on the updates"},
@@ -38,12 +46,11 @@ static const Parameter TABLE[] = {
     {FIELD(separation_pause), 2, 0.5, 100,
      "time for moves between two searches for heavy ranges, in units of one such search"},
 
-    {FIELD(sample_pivots), 4, 0.1, 100,
-     "pivots of a sweep on a large set, over the root of n; this many see half of the peaks"},
-    {FIELD(annealing_rounds), 60, 0, 1e6,
-     "rounds before a large set is first polished; the loads have about settled by then"},
-    {FIELD(polish_gain), 0.3, 0, 10,
-     "gain, in edge prices, that a move must bring while polishing; less disturbs other ranges"},
+    {FIELD(block_points), 0, 0, 1e6,
+     "most points of a mean block; 0 takes as many as keep its sides in the cache"},
+    {FIELD(test_ranges), 100, 0.1, 1e4,
+     "lines that a sweep follows, over the root of n; with fewer, moves fit them and not the "
+     "family"},
 
     /* Lagrangian bound */
     {FIELD(momentum_damping), 0.93, 0, 1,

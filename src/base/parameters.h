@@ -6,11 +6,13 @@
 #include "base/basics.h"
 
 typedef struct {
+    double plan_blocks, plan_quick_count, least_bound_share;
+
     double round_attempts, focus_share, candidates, phase_patience;
     double soft_margin, soft_share, weight_rise, weight_fade;
     double heat, price_share, price_allowance, guide_trust;
     double search_pool_ranges, search_pool_megabytes, separation_pause;
-    double sample_pivots, annealing_rounds, polish_gain;
+    double block_points, test_ranges;
 
     double momentum_damping, momentum_gain, ascent_patience;
     double bound_pool_ranges, bound_separation_share, toll_step;

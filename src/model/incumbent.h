@@ -10,11 +10,12 @@
 #include "model/proof.h"
 
 #define NO_VALUE INT32_MAX
+#define UNKNOWN_VALUE (NO_VALUE - 1) /* of a proposal whose loads have not been looked at */
 
 /* A new value or bound. */
 typedef struct {
-    double time; /* by clock_seconds */
-    bool is_bound, is_estimate;
+    double time;      /* by clock_seconds */
+    const char *kind; /* "value", "estimate" or "bound" */
     int64_t number;
     const char *source;
 } Improvement;
@@ -24,15 +25,17 @@ struct Incumbent {
     bool logs;       /* improvements are kept until they are taken */
     int64_t at_most; /* negative: optimise */
     bool certify;    /* a bound counts only with its proof */
-    /* An exact count is too slow to repeat. Offered values are then estimates, the latest offer
-     * wins, and the driver counts once, at the end. */
-    bool estimates;
 
     /* The rest is reached through the functions below while threads run. */
     pthread_mutex_t lock;
     Arena arena;
     atomic_int_least64_t value, bound;
     Edge *edges;
+    /* A structure that has not been counted, and the heaviest range that was seen of it. */
+    Edge *proposal;
+    atomic_int_least64_t proposed_load;
+    Range proposed_range;
+    int64_t least_proposed; /* so that the log has only the records */
     Proof proof;
     Fractional guide;
     atomic_uint version, guide_version;
@@ -55,6 +58,12 @@ static inline int64_t incumbent_bound(const Incumbent *incumbent) {
     return atomic_load_explicit(&incumbent->bound, memory_order_relaxed);
 }
 
+/* The value that the run may end with, if its proposal is as good as it looks. */
+static inline int64_t incumbent_outlook(const Incumbent *incumbent) {
+    int64_t proposed = atomic_load_explicit(&incumbent->proposed_load, memory_order_relaxed);
+    return MIN(proposed, incumbent_value(incumbent));
+}
+
 /* Rises whenever the structure is replaced; 0 while there is none. */
 static inline unsigned incumbent_version(const Incumbent *incumbent) {
     return atomic_load(&incumbent->version);
@@ -68,6 +77,12 @@ bool incumbent_settled(const Incumbent *incumbent);
 void incumbent_offer(Incumbent *incumbent, const Edge *edges, int64_t value, const char *source);
 /* Copies the best structure, and returns its value. */
 int64_t incumbent_best(Incumbent *incumbent, Edge *edges);
+
+/* Replaces the proposal, where an exact count is too slow to repeat. */
+void incumbent_propose(Incumbent *incumbent, const Edge *edges, Count heaviest, const char *source);
+/* Copies the proposal if it may beat the best structure, and else that. Returns the heaviest range
+ * that was seen of the proposal; the kind LINE_NONE if there is none. */
+Range incumbent_latest(Incumbent *incumbent, Edge *edges);
 
 /* Raises the bound to proof->bound if that is higher. Takes over the proof either way, and leaves
  * it empty. Without incumbent->certify the proof needs no steps. */

@@ -24,7 +24,7 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     SampledTests *own = tests->state = NEW(&tests->arena, SampledTests, 1);
     TRY(arena_status(&tests->arena));
     own->sample = (HeavySample){.family = &problem->family, .random = tests->random};
-    double count = fmax(TUNE(pool, 100) * sqrt(problem->n), FEWEST_RANGES);
+    double count = fmax(problem->parameters.test_ranges * sqrt(problem->n), FEWEST_RANGES);
     TRY(heavy_sample_open(&own->sample, (int32_t)count, budget));
     tests->count = own->sample.count;
     tests->loads = own->sample.loads;
@@ -127,9 +127,9 @@ static minstab_status track(const TestRanges *tests, Annealer *annealer, IntArra
     size_t blocks = sides_blocks(ranges->count);
     BlockTracker *tracker = annealer->tracker = NEW(arena, BlockTracker, 1);
     TRY(arena_status(arena));
-    *tracker = (BlockTracker){{NEW(arena, uint64_t, blocks * (size_t)annealer->n), blocks,
-                               family->crossing, 0},
-                              NEW(arena, uint64_t, blocks)};
+    *tracker = (BlockTracker){
+        {NEW(arena, uint64_t, blocks * (size_t)annealer->n), blocks, family->crossing, 0},
+        NEW(arena, uint64_t, blocks)};
     TRY(penalty_open(arena, (int32_t)blocks * BLOCK_RANGES, family->kernels, &annealer->penalty));
     TRY(sketches_new(arena, family, annealer->n, &annealer->embedding));
     annealer->tracking = &KIND;
@@ -159,4 +159,5 @@ static void close_tests(TestRanges *tests) {
         arena_free(&((SampledTests *)tests->state)->sample.arena);
 }
 
-const TestRangeKind SAMPLED_TESTS = {open_tests, renew, track, end_sweep, range_at, add, close_tests};
+const TestRangeKind SAMPLED_TESTS = {open_tests, renew, track,      end_sweep,
+                                     range_at,   add,   close_tests};

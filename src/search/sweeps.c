@@ -22,8 +22,9 @@ struct SweepSearch {
     Edge *edges;
     void *shared; /* of the moves */
     Random random;
-    bool is_changed;             /* since the last structure went to the incumbent */
-    uint64_t count_ticks;        /* of one exact count, on all threads together */
+    double count_share;
+    bool is_changed;         /* since the last structure went to the incumbent */
+    uint64_t count_ticks;    /* of one exact count, on all threads together */
     uint64_t swept, counted; /* the ticks of all sweeps and of all counts, likewise */
 };
 
@@ -84,12 +85,12 @@ static void learn_weights(TestRanges *tests, const BlockTerms *terms) {
         tests->memory[i] = MAX(tests->memory[i] - most, -(float)TUNE(floor, 4));
 }
 
-/* A count pays if the structure may beat the best, and the work so far affords it or the run may end
- * with it. */
+/* A count pays if the structure may beat the best, and the work so far affords it or the run may
+ * end with it. */
 static bool is_worth_counting(const SweepSearch *search, int64_t at_least) {
     const Incumbent *incumbent = search->incumbent;
     bool may_settle = at_least <= MAX(incumbent_bound(incumbent), incumbent->at_most);
-    double share = may_settle ? 1 : COUNT_SHARE;
+    double share = may_settle ? 1 : search->count_share;
     return at_least < incumbent_value(incumbent) &&
            (double)(search->counted + search->count_ticks) <= share * (double)search->swept;
 }
@@ -120,7 +121,8 @@ static minstab_status run_sweep(SweepSearch *search, Sweep *sweep, Budget *budge
     const Problem *problem = tests->problem;
     double t0 = thread_seconds();
     uint64_t k0 = budget->spent;
-    /* A block of a matching has two points for each edge, and any other about one for each point. */
+    /* A block of a matching has two points for each edge, and any other about one for each point.
+     */
     double edges_per_point = (double)problem->edge_count / problem->n;
     PartitionRequest request = {.edges = search->edges,
                                 .count = problem->edge_count,
@@ -150,9 +152,14 @@ static minstab_status run_sweep(SweepSearch *search, Sweep *sweep, Budget *budge
     minstab_status status = blocks_anneal(&work, budget);
     statistics_add(problem->statistics, STATISTIC_SEARCH_ROUNDS, 1);
     if (TUNE(log, 0))
-        fprintf(stderr, "p %.2f peak %d limit %d soft %d -> %d moves %d | part %.0f/%.0f renew %.0f/%.0f blocks %.0f/%.0f\n", sweep->progress, peak,
-                work.terms.limit, work.terms.soft, tests->loads[heaviest_test(tests)], (int)(problem->statistics->sums[STATISTIC_MOVES] - moves),
-                1e3 * (t1 - t0), 1e-6 * (k1 - k0), 1e3 * (t2 - t1), 1e-6 * (k2 - k1), 1e3 * (thread_seconds() - t2), 1e-6 * (budget->spent - k2));
+        fprintf(stderr,
+                "p %.2f peak %d limit %d soft %d -> %d moves %d | part %.0f/%.0f renew %.0f/%.0f "
+                "blocks %.0f/%.0f\n",
+                sweep->progress, peak, work.terms.limit, work.terms.soft,
+                tests->loads[heaviest_test(tests)],
+                (int)(problem->statistics->sums[STATISTIC_MOVES] - moves), 1e3 * (t1 - t0),
+                1e-6 * (k1 - k0), 1e3 * (t2 - t1), 1e-6 * (k2 - k1), 1e3 * (thread_seconds() - t2),
+                1e-6 * (budget->spent - k2));
     return status;
 }
 
@@ -180,15 +187,20 @@ static minstab_status start(SweepSearch *search, Budget *budget) {
     incumbent_latest(search->incumbent, search->edges);
     if (moves->share)
         TRY(moves->share(&search->arena, problem, search->edges, budget, &search->shared));
-    return search->testing->open(&search->tests, budget);
+    TRY(search->testing->open(&search->tests, budget));
+    if (problem->parameters.block_points > 0)
+        search->tests.block_points = (int32_t)problem->parameters.block_points;
+    return MINSTAB_OK;
 }
 
-minstab_status sweeps_new(Incumbent *incumbent, uint64_t seed, Budget *budget, SweepSearch **search) {
+minstab_status sweeps_new(Incumbent *incumbent, uint64_t seed, bool may_count, Budget *budget,
+                          SweepSearch **search) {
     const Problem *problem = incumbent->problem;
     SweepSearch *made = *search = calloc(1, sizeof *made);
     if (!made)
         return MINSTAB_ERROR_MEMORY;
     *made = (SweepSearch){.incumbent = incumbent,
+                          .count_share = may_count ? COUNT_SHARE : 0,
                           .testing = problem->family.kind->tracker->testing,
                           .tests = {.problem = problem, .random = random_seeded(seed)},
                           .random = random_seeded(~seed),

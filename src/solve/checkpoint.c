@@ -13,7 +13,7 @@ static const double MOST_COUNT_SHARE = 0.25;
 static bool has_time_to_count(const Checkpoints *checkpoints) {
     const Watch *watch = &checkpoints->run->watch;
     return checkpoints->count_seconds <=
-           MOST_COUNT_SHARE * (watch->deadline - watch_seconds(watch));
+           MOST_COUNT_SHARE * (watch_deadline(watch) - watch_seconds(watch));
 }
 
 /* Uncrosses and counts run->edges, and sets *improved if they beat the last checkpoint. */
@@ -35,8 +35,8 @@ static minstab_status update_best(Checkpoints *checkpoints, bool *improved) {
     unsigned version = incumbent_version(&run->incumbent);
     if (version == checkpoints->version)
         return MINSTAB_OK;
-    incumbent_best(&run->incumbent, run->edges);
-    if (!run_is_counted(run) && !has_time_to_count(checkpoints))
+    incumbent_latest(&run->incumbent, run->edges);
+    if (!run_known_count(run) && !has_time_to_count(checkpoints))
         return MINSTAB_OK;
     checkpoints->version = version;
     return consider(checkpoints, improved);
@@ -117,10 +117,11 @@ static void make_if_due(void *owner) {
 }
 
 void checkpoints_start(Checkpoints *checkpoints, Run *run) {
-    *checkpoints = (Checkpoints){.run = run,
-                                 .length = INFINITY,
-                                 .due = run->context->checkpoint_seconds,
-                                 .count_seconds = run->count_seconds};
+    *checkpoints =
+        (Checkpoints){.run = run,
+                      .length = INFINITY,
+                      .due = run->context->checkpoint_seconds,
+                      .count_seconds = run->plan.problem ? plan_count_seconds(&run->plan) : 0};
     if (!run->context->on_checkpoint)
         return;
     run->watch.on_poll = make_if_due;

@@ -1,10 +1,13 @@
 #include "solve/race.h"
 
+#include <math.h>
 #include <time.h>
 
 #include "base/parallel.h"
+#include "base/tune.h"
 #include "branch_cut/branch.h"
 #include "search/search.h"
+#include "search/sweeps.h"
 #include "solve/relaxation.h"
 
 enum {
@@ -39,11 +42,16 @@ typedef struct {
 } Racer;
 
 struct Race {
+    Plan *plan;
     Watch *watch;
     Incumbent *incumbent;
     BranchTree tree;
     atomic_bool ended, search_lacked_memory;
     atomic_int others; /* threads that have begun and not ended, besides the calling one */
+    /* The one search on blocks, if the plan has that. Its thread leads all that do not prove. */
+    SweepSearch *sweeps;
+    double start; /* by watch_seconds */
+    atomic_bool is_proving;
     bool prover_lacked_memory;
     bool alone;    /* there is only the calling thread */
     bool branches; /* the method and the size allow it */
@@ -67,24 +75,56 @@ static bool is_expired(const Racer *racer, const Budget *budget) {
     return watch_expired(racer->race->watch, racer->proving.spent + racer->searching.spent);
 }
 
-static bool check_searcher(Budget *budget) {
-    Racer *racer = budget->owner;
-    return !is_expired(racer, budget) && !is_over(racer->race);
+/* The share of the limit that is gone; 0 if there is none. */
+static double share_used(const Racer *racer) {
+    const Race *race = racer->race;
+    const Watch *watch = race->watch;
+    if (watch->tick_limit != UINT64_MAX)
+        return (double)(racer->proving.spent + racer->searching.spent) / (double)watch->tick_limit;
+    return (watch_seconds(watch) - race->start) / fmax(watch_deadline(watch) - race->start, 1e-9);
 }
 
-static void search_for(Racer *racer, uint64_t ticks) {
+static bool check_searcher(Budget *budget) {
+    Racer *racer = budget->owner;
+    Race *race = racer->race;
+    if (race->plan->in_blocks) {
+        int proving = atomic_load(&race->is_proving) ? race->plan->bound_threads : 0;
+        budget->threads = MAX(1, race->watch->threads - proving);
+        budget->used = share_used(racer);
+    }
+    return !is_expired(racer, budget) && !is_over(race);
+}
+
+static minstab_status sweep_for(Racer *racer, uint64_t ticks) {
+    Race *race = racer->race;
+    Budget *budget = &racer->searching;
+    TRY(budget_check(budget) ? MINSTAB_OK : MINSTAB_ERROR_STOPPED);
+    if (!race->sweeps)
+        TRY(sweeps_new(race->incumbent, race->watch->context->seed, race->plan->counts_last, budget,
+                       &race->sweeps));
+    return sweeps_run(race->sweeps, budget, ticks);
+}
+
+static minstab_status anneal_for(Racer *racer, uint64_t ticks) {
     Race *race = racer->race;
     /* The search that starts first is the plain one; the others vary it. */
     int variant =
         race->alone || racer->index > 0 ? MAX(0, racer->index - 1) : race->watch->threads - 1;
+    if (!racer->search)
+        TRY(search_new(race->incumbent, race->watch->context->seed, variant, &racer->searching,
+                       &racer->search));
+    return search_run(racer->search, &racer->searching, ticks);
+}
+
+static void search_for(Racer *racer, uint64_t ticks) {
+    Race *race = racer->race;
     double start = clock_seconds();
-    if (racer->status == MINSTAB_OK && !racer->search)
-        racer->status = search_new(race->incumbent, race->watch->context->seed, variant,
-                                   &racer->searching, &racer->search);
     if (racer->status == MINSTAB_OK)
-        racer->status = search_run(racer->search, &racer->searching, ticks);
+        racer->status = (race->plan->in_blocks ? sweep_for : anneal_for)(racer, ticks);
     statistics_add_time(race->incumbent->problem->statistics, PHASE_SEARCH, start);
     racer->search_seconds += clock_seconds() - start;
+    if (race->plan->in_blocks && racer->status == MINSTAB_OK)
+        plan_note_speed(race->plan, racer->search_seconds, racer->searching.spent);
     if (is_failure(racer->status))
         atomic_store(&race->ended, true);
     if (racer->status == MINSTAB_ERROR_MEMORY) {
@@ -100,17 +140,19 @@ static bool is_exact(const Race *race) {
 
 /* Do the other threads leave their searches for the tree? */
 static bool others_branch(const Race *race) {
-    return tree_is_growing(&race->tree) && !race->incumbent->estimates &&
+    return tree_is_growing(&race->tree) && !race->plan->in_blocks &&
            (is_exact(race) || atomic_load(&race->tree.outlook) != OUTLOOK_FAR);
 }
 
 /* The search's ticks on a thread that proves, for each of the prover's. */
 static double search_share(const Race *race) {
     bool others_search = !race->alone && !others_branch(race);
+    if (race->plan->in_blocks)
+        return race->alone ? 2 / race->plan->bound_share - 1 : 0;
     if (is_exact(race))
         return others_search ? 0 : EXACT_SEARCH_SHARE;
     Outlook outlook = (Outlook)atomic_load(&race->tree.outlook);
-    if (outlook == OUTLOOK_FAR && (race->alone || !race->incumbent->estimates))
+    if (outlook == OUTLOOK_FAR)
         return FAR_SEARCH_SHARE;
     if (others_search)
         return 0;
@@ -118,6 +160,13 @@ static double search_share(const Race *race) {
     bool is_last_step =
         incumbent_value(incumbent) == MAX(incumbent_bound(incumbent), incumbent->at_most) + 1;
     return outlook == OUTLOOK_NEAR && is_last_step ? NEAR_SEARCH_SHARE : 1;
+}
+
+/* The prover keeps its thread beyond its share while its bound says next to nothing. */
+static bool has_had_its_share(const Racer *racer) {
+    const Race *race = racer->race;
+    return !race->alone && share_used(racer) > race->plan->bound_share &&
+           2 * incumbent_bound(race->incumbent) >= incumbent_outlook(race->incumbent);
 }
 
 static bool check_prover(Budget *budget) {
@@ -132,7 +181,7 @@ static bool check_prover(Budget *budget) {
     racer->last_check = budget->spent;
     if (racer->search_due >= racer->searching.spent + TURN_TICKS)
         search_for(racer, racer->search_due - racer->searching.spent);
-    return !is_over(race) && !is_expired(racer, budget);
+    return !is_over(race) && !is_expired(racer, budget) && !has_had_its_share(racer);
 }
 
 /* The prover's clock stands still while the search takes a turn. */
@@ -173,7 +222,7 @@ static minstab_status prove(Race *race, bool branch) {
 
 static void search_to_the_end(Racer *racer) {
     while (racer->status == MINSTAB_OK && budget_check(&racer->searching))
-        search_for(racer, LONG_RUN_TICKS);
+        search_for(racer, racer->race->plan->in_blocks ? TURN_TICKS : LONG_RUN_TICKS);
 }
 
 static void report_while_others_search(Race *race) {
@@ -199,16 +248,15 @@ static void search_after_proving(Race *race) {
 }
 
 static void prove_then_search(Race *race) {
-    minstab_status status = prove(race, race->branches);
+    minstab_status status = TUNE(nobound, 0) ? MINSTAB_OK : prove(race, race->branches);
     if (is_failure(status)) {
         race->racers[0].status = status;
         atomic_store(&race->ended, true);
     }
-    /* Estimates of two searches cannot be compared. */
-    bool other_searches = race->incumbent->estimates && !race->alone;
-    if (other_searches)
+    atomic_store(&race->is_proving, false);
+    if (race->plan->in_blocks && !race->alone)
         report_while_others_search(race);
-    if (!other_searches || atomic_load(&race->search_lacked_memory))
+    else
         search_after_proving(race);
 }
 
@@ -226,7 +274,8 @@ static void search_and_help(Racer *racer) {
         if (others_branch(race))
             help_to_branch(racer);
         else
-            search_for(racer, race->branches ? HELPER_TURN_TICKS : LONG_RUN_TICKS);
+            search_for(racer, race->branches || race->plan->in_blocks ? HELPER_TURN_TICKS
+                                                                      : LONG_RUN_TICKS);
     }
 }
 
@@ -242,39 +291,58 @@ static void take_part(void *data, int index) {
     search_free(race->racers[index].search);
 }
 
-static int count_threads(const Watch *watch, const Incumbent *incumbent) {
-    int most =
-        incumbent->estimates ? 2 : MAX(2, MOST_SEARCHED_POINTS / MAX(1, incumbent->problem->n));
-    return MIN(watch->threads, most);
+/* A search on blocks has one racer, whatever its threads. */
+static int count_racers(const Plan *plan) {
+    int most = plan->in_blocks ? 2 : MAX(2, MOST_SEARCHED_POINTS / MAX(1, plan->problem->n));
+    return MIN(plan->watch->threads, most);
 }
 
-minstab_status race_run(Watch *watch, Incumbent *incumbent, bool program_failed) {
+/* The time for the last count is only a guess. Whatever that count leaves goes to the search. */
+static void conclude_sweeps(Race *race, RaceEnd end) {
+    Racer *racer = &race->racers[0];
+    bool goes_on =
+        race->sweeps && !atomic_load(&race->ended) && !atomic_load(&race->search_lacked_memory);
+    while (goes_on && end.conclude(end.owner, &goes_on) == MINSTAB_OK && goes_on) {
+        racer->searching.exhausted = false;
+        racer->status = MINSTAB_OK;
+        search_to_the_end(racer);
+        goes_on = racer->status == MINSTAB_OK || racer->status == MINSTAB_ERROR_STOPPED;
+    }
+}
+
+minstab_status race_run(Plan *plan, Incumbent *incumbent, bool program_failed, RaceEnd end) {
     if (incumbent_settled(incumbent))
         return MINSTAB_OK;
-    int threads = count_threads(watch, incumbent);
-    Race race = {.watch = watch,
+    int racers = count_racers(plan);
+    Race race = {.plan = plan,
+                 .watch = plan->watch,
                  .incumbent = incumbent,
+                 .start = watch_seconds(plan->watch),
                  .prover_lacked_memory = program_failed,
-                 .alone = threads == 1,
-                 .branches = watch->context->method != MINSTAB_METHOD_SEARCH &&
-                             incumbent->problem->n <= MOST_LP_POINTS && !program_failed};
+                 .alone = racers == 1,
+                 .branches = plan->branches && !program_failed};
     atomic_init(&race.ended, false);
     atomic_init(&race.search_lacked_memory, false);
+    atomic_init(&race.is_proving, true);
     atomic_init(&race.others, 0);
     TRY(tree_open(&race.tree, incumbent));
-    for (int i = 0; i < threads; i++) {
+    for (int i = 0; i < racers; i++) {
         Racer *racer = &race.racers[i];
-        *racer = (Racer){.race = &race,
-                         .index = i,
-                         .searching = {.check = check_searcher, .owner = racer},
-                         .proving = {.check = check_prover, .owner = racer}};
+        *racer = (Racer){
+            .race = &race,
+            .index = i,
+            .searching = {.check = check_searcher, .owner = racer},
+            .proving = {.check = check_prover, .owner = racer, .threads = plan->bound_threads}};
     }
-    parallel_run(threads, take_part, &race);
+    parallel_run(racers, take_part, &race);
     tree_close(&race.tree);
-    for (int i = 0; i < threads; i++)
+    plan_warn(plan);
+    conclude_sweeps(&race, end);
+    sweeps_free(race.sweeps);
+    for (int i = 0; i < racers; i++)
         if (is_failure(race.racers[i].status))
             return race.racers[i].status;
     if (atomic_load(&race.search_lacked_memory))
-        context_notice(watch->context, "memory ran short; a search ended early");
+        context_notice(plan->watch->context, "memory ran short; a search ended early");
     return MINSTAB_OK;
 }

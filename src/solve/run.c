@@ -145,16 +145,12 @@ static size_t structure_bytes(const Run *run) {
     return (size_t)run->problem->edge_count * sizeof *run->edges;
 }
 
-static const CountedEdges *known_count(const Run *run) {
+const CountedEdges *run_known_count(const Run *run) {
     const CountedEdges *counts[] = {&run->last_count, &run->fallback};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         if (counts[i]->edges && memcmp(counts[i]->edges, run->edges, structure_bytes(run)) == 0)
             return counts[i];
     return NULL;
-}
-
-bool run_is_counted(const Run *run) {
-    return known_count(run) != NULL;
 }
 
 /* Reuses the room that `to` has. */
@@ -172,28 +168,22 @@ minstab_status run_keep_count(Run *run, CountedEdges *counted) {
 }
 
 /* Each thread of a count has memory of its own, so one may succeed where several fail. */
-static minstab_status count_afresh(Run *run, Budget *budget, CountedEdges *counted) {
-    Budget alone = *budget;
-    minstab_status status = problem_count(run->problem, counted->edges, budget, &counted->count);
-    counted->ticks = budget->spent * (uint64_t)budget->threads;
-    if (status != MINSTAB_ERROR_MEMORY || budget->threads == 1)
-        return status;
-    alone.threads = 1;
-    return count_afresh(run, &alone, counted);
-}
-
-minstab_status run_count_within(Run *run, Budget *budget, Count *count) {
-    const CountedEdges *known = known_count(run);
-    CountedEdges counted = known ? *known : (CountedEdges){.edges = run->edges};
-    if (!known)
-        TRY(count_afresh(run, budget, &counted));
-    *count = counted.count;
-    return copy_counted(run, counted, &run->last_count);
+static minstab_status count_afresh(Run *run, int threads, CountedEdges *counted) {
+    Budget budget = run_endless_budget(run);
+    budget.threads = threads;
+    minstab_status status = problem_count(run->problem, counted->edges, &budget, &counted->count);
+    return status == MINSTAB_ERROR_MEMORY && threads > 1 ? count_afresh(run, 1, counted) : status;
 }
 
 minstab_status run_count(Run *run, Count *count) {
-    Budget budget = run_endless_budget(run);
-    return run_count_within(run, &budget, count);
+    const CountedEdges *known = run_known_count(run);
+    CountedEdges counted = known ? *known : (CountedEdges){.edges = run->edges};
+    double began = clock_seconds();
+    if (!known)
+        TRY(count_afresh(run, run->watch.threads, &counted));
+    run->count_seconds = known ? run->count_seconds : clock_seconds() - began;
+    *count = counted.count;
+    return copy_counted(run, counted, &run->last_count);
 }
 
 minstab_status run_heaviest_line(Run *run, HeavyQuery query, Budget *budget, LoadedLine *heaviest) {

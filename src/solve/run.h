@@ -3,13 +3,13 @@
 #define SOLVE_RUN_H
 
 #include "io/result.h"
-#include "solve/watch.h"
+#include "solve/plan.h"
 
 /* A structure and its exact count. */
 typedef struct {
     Edge *edges; /* NULL: none yet */
     Count count;
-    uint64_t ticks; /* about those of all threads */
+    bool is_plane; /* it has been uncrossed and checked */
 } CountedEdges;
 
 typedef struct {
@@ -18,12 +18,13 @@ typedef struct {
     Arena arena;
     const Problem *problem;
     Watch watch;
+    Plan plan; /* of minstab_solve */
     Incumbent incumbent;
     Edge *edges; /* room for one structure */
     /* The best structure that was counted exactly beside the incumbent, and the latest count.
      * Neither count is repeated for the very same edges. */
     CountedEdges fallback, last_count;
-    double count_seconds; /* what one count is expected to take */
+    double count_seconds; /* of the latest count that was made afresh */
     bool provisional;     /* the result is a checkpoint, which the run can do without */
     minstab_result *result;
 } Run;
@@ -56,16 +57,19 @@ minstab_status run_prefer_shorter_start(Run *run);
 bool run_is_structure(const Run *run, const Edge *edges);
 /* The exact value of run->edges. */
 minstab_status run_count(Run *run, Count *count);
-minstab_status run_count_within(Run *run, Budget *budget, Count *count);
-/* Is that value known without a new count? */
-bool run_is_counted(const Run *run);
+/* A heavy line of run->edges, and its exact load. It turns about the points of `heavy`, or about a
+ * few others if that is of the kind LINE_NONE. */
+minstab_status run_estimate(Run *run, Range heavy, Count *count);
+/* The count of these very edges, if it is known; else NULL. */
+const CountedEdges *run_known_count(const Run *run);
+/* Uncrosses run->edges, checks them, and counts them. */
+minstab_status run_count_plane(Run *run, Count *count);
 /* Copies the latest count and its edges. */
 minstab_status run_keep_count(Run *run, CountedEdges *counted);
 /* The heaviest line for the query's edges, weights and pivots. */
 minstab_status run_heaviest_line(Run *run, HeavyQuery query, Budget *budget, LoadedLine *heaviest);
 
-/* Keeps time for the end of the run, and puts a first structure on the incumbent and in run->edges.
- */
+/* Makes the plan, and gives the incumbent a first structure. */
 minstab_status run_begin(Run *run);
 
 /* Puts edges into the result, in file numbers and in rising order. `weights` may be NULL. */
@@ -76,6 +80,8 @@ minstab_status run_store_structure(Run *run);
 minstab_status run_store_length(Run *run);
 /* Likewise, and counts their value afresh. */
 minstab_status run_store_counted(Run *run);
+/* Likewise, with only the load of a line near `heavy`: see run_estimate. */
+minstab_status run_store_estimated(Run *run, Range heavy);
 /* Likewise for a plane structure that was counted before. */
 minstab_status run_store_known(Run *run, const CountedEdges *counted);
 /* After the value: the bound, the status and the answer. Moves the incumbent's proof to the result.

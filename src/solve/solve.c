@@ -26,7 +26,6 @@ static minstab_status try_decider(Run *run) {
     if (yes) {
         Count count;
         TRY(run_count(run, &count));
-        incumbent->estimates = false;
         incumbent_offer(incumbent, run->edges, count.value, "decider");
     } else if (!incumbent->certify) {
         incumbent_prove(incumbent, &(Proof){.bound = incumbent->at_most + 1}, "decider");
@@ -39,18 +38,66 @@ static minstab_status store_fallback(Run *run) {
     return run_store_counted(run);
 }
 
+static bool has_uncounted_hope(const Incumbent *incumbent) {
+    return incumbent_outlook(incumbent) < incumbent_value(incumbent) &&
+           !incumbent_settled(incumbent);
+}
+
+/* Counts the search's proposal, which then competes with the best structure. */
+static minstab_status count_proposal(void *owner, bool *goes_on) {
+    Run *run = owner;
+    Incumbent *incumbent = &run->incumbent;
+    *goes_on = false;
+    if (!run->plan.counts_last || !has_uncounted_hope(incumbent))
+        return MINSTAB_OK;
+    double start = clock_seconds();
+    Count count;
+    incumbent_latest(incumbent, run->edges);
+    TRY(run_count_plane(run, &count));
+    incumbent_offer(incumbent, run->edges, count.value, "exact count");
+    incumbent_propose(incumbent, run->edges, count, "exact count");
+    plan_note_count(&run->plan, run->count_seconds);
+    statistics_add_time(run->problem->statistics, PHASE_FINISH, start);
+    *goes_on = plan_has_time_left(&run->plan) && !incumbent_settled(incumbent);
+    return MINSTAB_OK;
+}
+
+static minstab_status store_latest(Run *run) {
+    Incumbent *incumbent = &run->incumbent;
+    if (method_rounds(run->result->method)) {
+        incumbent_shed(incumbent);
+        return run_store_counted(run);
+    }
+    if (has_uncounted_hope(incumbent) && !run->plan.counts_last) {
+        Range heavy = incumbent_latest(incumbent, run->edges);
+        incumbent_shed(incumbent);
+        return run_store_estimated(run, heavy);
+    }
+    minstab_status status = count_proposal(run, &(bool){0});
+    if (incumbent_value(incumbent) != NO_VALUE)
+        status = run_without_memory(run, status, "the result is an earlier structure");
+    TRY(status);
+    incumbent_best(incumbent, run->edges);
+    incumbent_shed(incumbent);
+    return run_store_counted(run);
+}
+
 /* All of the solver's memory is freed first. */
 static minstab_status finish(Run *run) {
-    incumbent_shed(&run->incumbent);
-    minstab_status status = run_store_counted(run);
+    minstab_status status = store_latest(run);
     bool may_fall_back = run->fallback.edges && !method_rounds(run->result->method);
     if (may_fall_back && (status != MINSTAB_OK || run->fallback.count.value < run->result->value)) {
         TRY(run_without_memory(run, status, "the result is an earlier structure"));
+        run->result->uncounted = false;
         status = store_fallback(run);
     }
     TRY(status);
     TRY(result_take_family(run->result, &run->problem->family));
     return run_store_bound(run);
+}
+
+static minstab_status race(Run *run, bool program_failed) {
+    return race_run(&run->plan, &run->incumbent, program_failed, (RaceEnd){count_proposal, run});
 }
 
 static minstab_status check_options(minstab_context *context) {
@@ -72,22 +119,19 @@ static minstab_status search_instead_of_rounding(Run *run) {
     run->arena.failed = false;
     run->result->method = MINSTAB_METHOD_SEARCH;
     run->result->lightest_fixed = -1;
-    return race_run(&run->watch, &run->incumbent, true);
+    return race(run, true);
 }
 
 static minstab_status improve(Run *run) {
     if (method_rounds(run->result->method)) {
+        incumbent_latest(&run->incumbent, run->edges);
         minstab_status status = run_rounding(run);
         if (status != MINSTAB_ERROR_MEMORY)
             return status;
-        TRY(search_instead_of_rounding(run));
-    } else {
-        TRY(run_without_memory(run, try_decider(run),
-                               "the question is left to the general method"));
-        TRY(race_run(&run->watch, &run->incumbent, false));
+        return search_instead_of_rounding(run);
     }
-    incumbent_best(&run->incumbent, run->edges);
-    return MINSTAB_OK;
+    TRY(run_without_memory(run, try_decider(run), "the question is left to the general method"));
+    return race(run, false);
 }
 
 /* The methods for least length keep their best so far in run->edges. */

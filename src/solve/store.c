@@ -94,10 +94,27 @@ static void store_count(Run *run, Count count) {
     run->result->worst = line_renumbered(count.worst, run->problem->file_number);
 }
 
-minstab_status run_store_counted(Run *run) {
+minstab_status run_count_plane(Run *run, Count *count) {
+    const CountedEdges *known = run_known_count(run);
+    if (!known || !known->is_plane)
+        TRY(uncross_and_check(run));
+    TRY(run_count(run, count));
+    run->last_count.is_plane = true;
+    return MINSTAB_OK;
+}
+
+minstab_status run_store_estimated(Run *run, Range heavy) {
     TRY(uncross_and_check(run));
     Count count;
-    TRY(run_count(run, &count));
+    TRY(run_estimate(run, heavy, &count));
+    store_count(run, count);
+    run->result->uncounted = true;
+    return store_parts_and_edges(run);
+}
+
+minstab_status run_store_counted(Run *run) {
+    Count count;
+    TRY(run_count_plane(run, &count));
     store_count(run, count);
     if (!run->provisional) {
         arena_release(&run->arena, run->last_count.edges);
@@ -116,12 +133,13 @@ minstab_status run_store_bound(Run *run) {
     minstab_result *result = run->result;
     result->proof = incumbent_take_proof(&run->incumbent);
     result->lower_bound = result->proof.bound;
-    if (result->lower_bound > result->value)
+    bool is_counted = !result->uncounted;
+    if (is_counted && result->lower_bound > result->value)
         return context_fail(run->context, MINSTAB_ERROR_INTERNAL,
                             "internal error: the bound %" PRId64 " is above the value %" PRId64,
                             result->lower_bound, result->value);
-    result->optimal = result->value == result->lower_bound;
-    if (result->at_most >= 0 && result->value <= result->at_most)
+    result->optimal = is_counted && result->value == result->lower_bound;
+    if (is_counted && result->at_most >= 0 && result->value <= result->at_most)
         result->answer = MINSTAB_ANSWER_YES;
     if (result->at_most >= 0 && result->lower_bound > result->at_most)
         result->answer = MINSTAB_ANSWER_NO;

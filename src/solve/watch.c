@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdarg.h>
 
 #include "base/machine.h"
 
@@ -26,18 +27,28 @@ double watch_seconds(const Watch *watch) {
     return clock_seconds() - watch->start;
 }
 
+double watch_deadline(const Watch *watch) {
+    double seconds = 0;
+    __atomic_load(&watch->deadline, &seconds, __ATOMIC_RELAXED);
+    return seconds;
+}
+
+void watch_set_deadline(Watch *watch, double seconds) {
+    __atomic_store(&watch->deadline, &seconds, __ATOMIC_RELAXED);
+}
+
 double watch_end(const Watch *watch) {
     atomic_store(&watch->context->cancelled, false);
     return watch_seconds(watch);
 }
 
 bool watch_is_unlimited(const Watch *watch) {
-    return isinf(watch->deadline) && watch->tick_limit == UINT64_MAX;
+    return isinf(watch_deadline(watch)) && watch->tick_limit == UINT64_MAX;
 }
 
 bool watch_expired(const Watch *watch, uint64_t ticks) {
     return (watch->cancellable && atomic_load(&watch->context->cancelled)) ||
-           ticks >= watch->tick_limit || watch_seconds(watch) >= watch->deadline;
+           ticks >= watch->tick_limit || watch_seconds(watch) >= watch_deadline(watch);
 }
 
 void watch_log(const Watch *watch) {
@@ -45,13 +56,24 @@ void watch_log(const Watch *watch) {
     Improvement news;
     while (context->on_log && watch->incumbent &&
            incumbent_take_improvement(watch->incumbent, &news)) {
-        const char *kind = news.is_estimate ? "estimate" : "value";
         char line[MESSAGE_SIZE];
         (void)snprintf(line, sizeof line, "%8.3f s  %-8s %6" PRId64 "  %s",
-                       news.time - watch->start, news.is_bound ? "bound" : kind, news.number,
-                       news.source);
+                       news.time - watch->start, news.kind, news.number, news.source);
         context->on_log(line, context->log_user);
     }
+}
+
+void watch_note(const Watch *watch, const char *subject, const char *format, ...) {
+    if (!watch->context->on_log)
+        return;
+    char line[MESSAGE_SIZE];
+    int length =
+        snprintf(line, sizeof line, "%8.3f s  %-8s %6s  ", watch_seconds(watch), "plan", subject);
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line + length, sizeof line - (size_t)length, format, arguments);
+    va_end(arguments);
+    watch->context->on_log(line, watch->context->log_user);
 }
 
 void watch_report(Watch *watch, const Budget *budget) {
@@ -66,9 +88,9 @@ void watch_report(Watch *watch, const Budget *budget) {
     bool counting = budget->counted > 0 && budget->counted < 1;
     minstab_progress progress = {seconds, counting ? budget->counted : -1, -1, 0};
     if (watch->incumbent) {
-        int64_t value = incumbent_value(watch->incumbent);
+        int64_t value = incumbent_outlook(watch->incumbent);
         progress.lower_bound = incumbent_bound(watch->incumbent);
-        progress.value = value == NO_VALUE ? -1 : MAX(value, progress.lower_bound);
+        progress.value = value >= UNKNOWN_VALUE ? -1 : MAX(value, progress.lower_bound);
     }
     context->on_progress(&progress, context->progress_user);
 }

@@ -8,7 +8,7 @@
 typedef struct {
     minstab_context *context;
     double start, next_report;
-    double deadline;     /* seconds after the start; may be infinite */
+    double deadline;     /* see watch_deadline */
     uint64_t tick_limit; /* for each thread */
     int threads;         /* the context's, as far as they fit in memory */
     bool cancellable;
@@ -20,6 +20,9 @@ typedef struct {
 /* Starts the clock, with the context's time and work limits if `limited`. */
 Watch watch_start(minstab_context *context, bool limited);
 double watch_seconds(const Watch *watch);
+/* Seconds after the start; it may be infinite. Any thread may read it while one sets it. */
+double watch_deadline(const Watch *watch);
+void watch_set_deadline(Watch *watch, double seconds);
 /* Uses up a cancellation, and returns the seconds since the start. */
 double watch_end(const Watch *watch);
 
@@ -31,6 +34,9 @@ bool watch_is_unlimited(const Watch *watch);
 bool watch_expired(const Watch *watch, uint64_t ticks);
 /* For the calling thread: logs the new values and bounds. */
 void watch_log(const Watch *watch);
+/* Likewise for a line of the plan. */
+void watch_note(const Watch *watch, const char *subject, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 /* Likewise, and reports progress if it is time. */
 void watch_report(Watch *watch, const Budget *budget);
 /* Likewise, and calls on_poll. For the solver's own work, not for a count that on_poll may need. */

@@ -24,7 +24,7 @@ minstab_status submit_fraction(Incumbent *incumbent, const Fractional *fraction,
 minstab_status submit_rounding(Arena *scratch, Incumbent *incumbent, const Fractional *fraction,
                                Budget *budget) {
     const Problem *problem = incumbent->problem;
-    if (incumbent->estimates || incumbent_value(incumbent) == NO_VALUE)
+    if (incumbent_value(incumbent) == NO_VALUE)
         return MINSTAB_OK;
     Edge *wanted = NEW(scratch, Edge, fraction->edges.count);
     Edge *edges = NEW(scratch, Edge, problem->edge_count);

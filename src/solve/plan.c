@@ -1,0 +1,167 @@
+#include "solve/plan.h"
+
+#include <math.h>
+
+#include "search/annealer.h"
+#include "solve/relaxation.h"
+
+/* What each thread after the first adds to the speed of a count. */
+static const double FURTHER_THREAD_GAIN = 0.8;
+/* For uncrossing, checking and storing the result. */
+static const double FINISH_TICKS_PER_EDGE = 600;
+/* Less work than this tells nothing of the machine's speed. */
+static const double LEAST_TIMED_TICKS = 3e7;
+
+/* Shares of the limit. A count that takes less than the first is quick, and one that takes less
+ * than the second may be made once more than the result needs. One that takes more than the third
+ * does not fit. */
+static const double QUICK_COUNT_SHARE = 0.02, SPARE_COUNT_SHARE = 0.15, FITTING_COUNT_SHARE = 0.8;
+/* A search resumes after a count if it gets this share of the limit. */
+static const double RESUMING_SHARE = 0.08;
+
+/* The search on the whole structure lists the heavy lines by a turn about every point. Beyond so
+ * many points, or if a count takes so many ticks, samples of them serve it better. */
+static const double MOST_LISTED_POINTS = 1000, MOST_LISTED_COUNT_TICKS = 4e8;
+/* For orders it tracks every range, until its arrays leave the cache. */
+static const double MOST_TRACKED_POINTS = 30000;
+
+/* A search on blocks gains little from more ticks for each point than the second. With no more than
+ * the first, the bound gets its least share. */
+static const double SCARCE_TICKS = 1e5, AMPLE_TICKS = 4e5;
+static const double THREADS_PER_BOUND_THREAD = 4;
+
+/* A parameter that forces a choice is 0 or 1, and otherwise negative. */
+static bool chosen(double parameter, bool automatic) {
+    return parameter < 0 ? automatic : parameter > 0;
+}
+
+static bool is_timed(const Plan *plan) {
+    return plan->watch->tick_limit == UINT64_MAX;
+}
+
+/* For each thread. */
+static double limit_ticks(const Plan *plan) {
+    return is_timed(plan) ? plan->limit / plan->seconds_per_tick : (double)plan->watch->tick_limit;
+}
+
+static double count_share(const Plan *plan) {
+    return plan_count_seconds(plan) / plan->seconds_per_tick / limit_ticks(plan);
+}
+
+double plan_count_seconds(const Plan *plan) {
+    return (double)plan->count_ticks * plan->seconds_per_tick /
+           (1 + FURTHER_THREAD_GAIN * (plan->watch->threads - 1));
+}
+
+static bool count_fits(const Plan *plan) {
+    return plan_count_seconds(plan) <= FITTING_COUNT_SHARE * plan->limit;
+}
+
+static double end_seconds(const Plan *plan) {
+    double finish = FINISH_TICKS_PER_EDGE * plan->seconds_per_tick * plan->problem->edge_count;
+    return (plan->problem->plane ? finish : finish / 4) +
+           (plan->counts_last && count_fits(plan) ? plan_count_seconds(plan) : 0);
+}
+
+static void set_deadline(Plan *plan) {
+    watch_set_deadline(plan->watch, fmax(0, plan->limit - end_seconds(plan)));
+}
+
+static bool suits_blocks(const Plan *plan) {
+    const Problem *problem = plan->problem;
+    if (!problem->family.kind->pool)
+        return problem->n > MOST_TRACKED_POINTS;
+    if ((double)plan->count_ticks > MOST_LISTED_COUNT_TICKS)
+        return true;
+    return problem->n > MOST_LISTED_POINTS &&
+           !(plan->branches && plan->watch->context->method == MINSTAB_METHOD_EXACT);
+}
+
+static void choose_bound_share(Plan *plan) {
+    const Parameters *parameters = &plan->problem->parameters;
+    double plenty =
+        (limit_ticks(plan) / plan->problem->n - SCARCE_TICKS) / (AMPLE_TICKS - SCARCE_TICKS);
+    plan->bound_share = plan->in_blocks && plan->watch->threads < THREADS_PER_BOUND_THREAD
+                            ? fmin(1, parameters->least_bound_share + fmax(0, plenty))
+                            : 1;
+    plan->bound_threads =
+        plan->in_blocks ? (int)fmax(1, plan->watch->threads / THREADS_PER_BOUND_THREAD) : 1;
+}
+
+static void log_plan(const Plan *plan) {
+    const Problem *problem = plan->problem;
+    const Watch *watch = plan->watch;
+    watch_note(watch, "start", "%s",
+               plan->in_blocks && problem->structure->start ? "along the cuts of a partition"
+               : problem->structure->reports_first          ? "Delaunay"
+                                                            : "greedy, in crossing distance");
+    watch_note(watch, "search", "%s; threads: %d",
+               plan->in_blocks ? "sweeps over blocks" : "the whole structure as one block",
+               watch->threads);
+    watch_note(watch, "count", "%s; about %.2g s each",
+               !plan->counts_last   ? "estimated"
+               : plan->counts_first ? "exact, from the start"
+                                    : "exact, at the end",
+               plan_count_seconds(plan));
+    watch_note(watch, "bounds", "first-order%s, for up to %.0f%% of the limit; threads: %d",
+               plan->branches ? ", then branch and cut" : "", 100 * plan->bound_share,
+               plan->bound_threads);
+}
+
+void plan_open(Plan *plan, const Problem *problem, Watch *watch) {
+    const minstab_context *context = watch->context;
+    const Parameters *parameters = &problem->parameters;
+    const FamilyKind *family = problem->family.kind;
+    *plan = (Plan){.problem = problem,
+                   .watch = watch,
+                   .limit = watch_deadline(watch),
+                   .seconds_per_tick = 1e-9,
+                   .count_ticks = problem_count_ticks(problem),
+                   .branches =
+                       context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
+    plan->in_blocks = family->heights && family->tracker->testing && problem->n > 2 &&
+                      chosen(parameters->plan_blocks, suits_blocks(plan));
+    bool is_quick =
+        !plan->in_blocks || !family->has_slow_counts ||
+        chosen(parameters->plan_quick_count,
+               count_share(plan) <= QUICK_COUNT_SHARE &&
+                   (isfinite(limit_ticks(plan)) || context->count == MINSTAB_COUNT_EXACT));
+    plan->counts_last = is_quick || context->count == MINSTAB_COUNT_EXACT;
+    plan->counts_first = is_quick;
+    plan->counts_rivals = is_quick || (plan->counts_last && count_share(plan) <= SPARE_COUNT_SHARE);
+    plan->branches &= plan->counts_first;
+    choose_bound_share(plan);
+    set_deadline(plan);
+    log_plan(plan);
+    plan_warn(plan);
+}
+
+void plan_note_speed(Plan *plan, double seconds, uint64_t ticks) {
+    if ((double)ticks < LEAST_TIMED_TICKS)
+        return;
+    plan->seconds_per_tick = seconds / (double)ticks;
+    set_deadline(plan);
+}
+
+void plan_note_count(Plan *plan, double seconds) {
+    double expected = plan_count_seconds(plan);
+    plan->count_ticks = (uint64_t)(seconds / fmax(expected, 1e-9) * (double)plan->count_ticks);
+    set_deadline(plan);
+}
+
+void plan_warn(Plan *plan) {
+    if (plan->has_warned || !plan->counts_last || plan->counts_first || count_fits(plan))
+        return;
+    plan->has_warned = true;
+    context_notice(
+        plan->watch->context,
+        "the exact count over all lines takes about %.0f s for %d points, which does not "
+        "fit the time limit; it follows the search, unless --count estimate skips it",
+        ceil(plan_count_seconds(plan)), plan->problem->n);
+}
+
+bool plan_has_time_left(const Plan *plan) {
+    double left = watch_deadline(plan->watch) - watch_seconds(plan->watch);
+    return is_timed(plan) && isfinite(left) && left > RESUMING_SHARE * plan->limit &&
+           !watch_expired(plan->watch, 0);
+}

@@ -1,0 +1,41 @@
+/* The one place that chooses how a run goes: how it searches, when it counts, and what the bound
+ * gets. It also owns the time of the last count. Only a limit in seconds makes a choice depend on
+ * the clock, so a work limit repeats exactly. */
+#ifndef SOLVE_PLAN_H
+#define SOLVE_PLAN_H
+
+#include "solve/watch.h"
+
+typedef struct {
+    const Problem *problem;
+    Watch *watch;
+    double limit;            /* in seconds, before time is kept for the end; may be infinite */
+    double seconds_per_tick; /* on this machine, as far as it is measured */
+    uint64_t count_ticks;    /* of one exact count, on all threads together */
+
+    bool in_blocks;     /* the search sweeps over blocks, on all threads together */
+    bool counts_first;  /* each first structure is counted exactly */
+    bool counts_rivals; /* a start is, and a structure whose value the result reports */
+    bool counts_last;   /* the result is; false only under --count estimate */
+    bool branches;      /* linear programs and branching follow the first-order bound */
+    int bound_threads;
+    double bound_share; /* of the limit, after which the bound leaves its threads to the search */
+    bool has_warned;    /* that the count does not fit */
+} Plan;
+
+/* Makes the choices, logs them, and sets the watch's deadline. */
+void plan_open(Plan *plan, const Problem *problem, Watch *watch);
+
+/* Takes the speed of some work on one thread into account, and sets the deadline anew. Only one
+ * thread at a time may call these two. */
+void plan_note_speed(Plan *plan, double seconds, uint64_t ticks);
+/* Likewise for the time that a count has taken. */
+void plan_note_count(Plan *plan, double seconds);
+/* For the calling thread: gives notice, once, if the count will outlast the limit. */
+void plan_warn(Plan *plan);
+
+double plan_count_seconds(const Plan *plan);
+/* After a count: is there time to search on, and to count again? */
+bool plan_has_time_left(const Plan *plan);
+
+#endif
