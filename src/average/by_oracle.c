@@ -155,7 +155,7 @@ static minstab_status shorten(LengthPricing *pricing, long double enough, Budget
     int32_t *near = NEW(&pricing->arena, int32_t, (size_t)problem->n * (size_t)k);
     TRY(arena_status(&pricing->arena));
     TRY(nearest_in_tree(&costs->boxes, costs->metric, k, budget, near));
-    TRY(oracle_open(oracle, near, k, budget));
+    TRY(oracle_open(oracle, NULL, near, k, budget));
     arena_release(&pricing->arena, near);
     /* A round without a new edge may still give a shorter structure, and so a finer scale. */
     for (bool changed = true; changed && !is_proven(pricing) && pricing->length >= enough;) {

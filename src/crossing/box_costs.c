@@ -10,6 +10,7 @@ enum {
     LEAST_CODED_AXES = 6,
     BATCH_LEAVES = 256,
     FAN = 4,
+    TICKS_PER_CODE = 3,
     TICKS_PER_VISIT = 7
 };
 
@@ -215,7 +216,7 @@ KD_SPECIALISED uint64_t search_batch(BoxWalk *walk, int32_t width, const BoxCode
              entry < leaf_end(&own->costs.tree, nodes[i]); entry++)
             if (code_distance(from, codes + (size_t)entry * (size_t)width, width) < limit)
                 scan_entries(walk, tree->axes, entry, entry + 1);
-    return TICKS_PER_VISIT + (uint64_t)width * (uint64_t)tests;
+    return TICKS_PER_VISIT + TICKS_PER_CODE * (uint64_t)width * (uint64_t)tests;
 }
 
 KD_SPECIALISED uint64_t search_coded(const BoxCosts *own, int32_t width, int32_t leaf,

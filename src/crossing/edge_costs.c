@@ -60,11 +60,15 @@ static void visit_chunks(void *data, int thread) {
         }
 }
 
+int costs_useful_threads(const PointTree *tree, const Budget *budget) {
+    return MAX(1, MIN(MIN(budget->threads, MAX_THREADS), tree->first_leaf / CHUNK_LEAVES));
+}
+
 minstab_status costs_visit_points(const EdgeCosts *costs, SearchTask task, void *data,
                                   Budget *budget) {
     PointVisit visit = {&costs->tree, task, data, budget, costs->tree.first_leaf, false};
-    int threads = MIN(MIN(costs->threads, budget->threads), costs->tree.first_leaf / CHUNK_LEAVES);
-    parallel_run(MAX(1, threads), visit_chunks, &visit);
+    int threads = costs_useful_threads(&costs->tree, budget);
+    parallel_run(MIN(threads, costs->threads), visit_chunks, &visit);
     return atomic_load(&visit.stopped) ? MINSTAB_ERROR_STOPPED : MINSTAB_OK;
 }
 
@@ -163,18 +167,22 @@ minstab_status costs_short_reach(const EdgeCosts *costs, double ticks, Budget *b
         return MINSTAB_OK;
     Keyed found[2 * SAMPLED_POINTS];
     int64_t least[SAMPLED_POINTS];
-    uint64_t start = budget->spent;
+    double spent = 0;
     for (int32_t i = 0; i < SAMPLED_POINTS; i++) {
         int32_t stride = tree->first_leaf / SAMPLED_POINTS, near = 0;
         int32_t leaf =
             tree->first_leaf + i * stride + (int32_t)(scramble((uint64_t)i) % (uint64_t)stride);
         NearestQuery nearest = {.query = NEAREST, .k = 1, .near = &near, .costs = {INT64_MAX}};
-        TRY(budget_charge(budget,
-                          costs->search(costs, leaf, leaf_begin(tree, leaf), &nearest.query)));
+        /* The first search only moves the costs' state to the point. */
+        uint64_t moving = costs->search(costs, leaf, leaf_begin(tree, leaf), &nearest.query);
+        nearest.costs[0] = INT64_MAX;
+        uint64_t searching = costs->search(costs, leaf, leaf_begin(tree, leaf), &nearest.query);
+        spent += (double)searching;
+        TRY(budget_charge(budget, moving + searching));
         found[i] = (Keyed){key_of_signed(least[i] = nearest.costs[0]), i};
     }
     sort_keyed_with(found, found + SAMPLED_POINTS, SAMPLED_POINTS);
-    if ((double)(budget->spent - start) / SAMPLED_POINTS * tree->n > ticks)
+    if (spent / SAMPLED_POINTS * tree->n > ticks)
         *reach = least[found[REACHED_POINTS].item];
     return MINSTAB_OK;
 }

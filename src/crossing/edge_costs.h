@@ -78,6 +78,9 @@ typedef struct {
 /* Works on one point, and returns the ticks. */
 typedef uint64_t (*SearchTask)(void *data, SearchStart start);
 
+/* How many of the budget's threads a visit to the tree's points keeps busy. */
+int costs_useful_threads(const PointTree *tree, const Budget *budget);
+
 /* Runs the task for every point, on the budget's threads. One thread takes them in order. */
 minstab_status costs_visit_points(const EdgeCosts *costs, SearchTask task, void *data,
                                   Budget *budget);

@@ -27,6 +27,13 @@ static bool allocate_sides(Arena *arena, RangePool *pool) {
     return pool->sides.words != NULL;
 }
 
+static minstab_status allocate_members(Arena *arena, RangePool *pool) {
+    pool->members = NEW(arena, PoolMember, pool->capacity);
+    pool->on_range = NEW(arena, int32_t, pool->capacity);
+    pool->odd = NEW(arena, bool, pool->capacity);
+    return arena_status(arena);
+}
+
 minstab_status pool_open(Arena *arena, const RangeFamily *family, int32_t capacity,
                          RangePool *pool) {
     *pool = (RangePool){.family = family,
@@ -36,10 +43,19 @@ minstab_status pool_open(Arena *arena, const RangeFamily *family, int32_t capaci
     for (; !allocate_sides(arena, pool); pool->capacity /= 4)
         if (pool->capacity <= GROUP_RANGES)
             return MINSTAB_ERROR_MEMORY;
-    pool->members = NEW(arena, PoolMember, pool->capacity);
-    pool->on_range = NEW(arena, int32_t, pool->capacity);
-    pool->odd = NEW(arena, bool, pool->capacity);
-    return arena_status(arena);
+    return allocate_members(arena, pool);
+}
+
+minstab_status pool_open_on(Arena *arena, PoolBlocks *blocks, int32_t capacity, RangePool *pool) {
+    const RangeFamily *family = blocks->partition.family;
+    *pool = (RangePool){.family = family,
+                        .capacity = MIN(capacity, MOST_POOL_RANGES),
+                        .sides.crossing = family->crossing,
+                        .blocks = blocks};
+    TRY(blocks->count > 0 ? allocate_members(arena, pool)
+                          : pool_open(arena, family, capacity, pool));
+    pool->tree = blocks->tree;
+    return MINSTAB_OK;
 }
 
 minstab_status pool_offer_all(Arena *arena, const RangeFamily *family, PoolMemberArray *offers) {
@@ -140,6 +156,16 @@ static minstab_status read_prints(Arena *scratch, RangePool *pool, const uint64_
     return MINSTAB_OK;
 }
 
+static minstab_status table_of_members(Arena *arena, const RangePool *pool, size_t first,
+                                       RangeTable *table) {
+    int32_t count = pool->count - (int32_t)first;
+    Range *ranges = NEW(arena, Range, count);
+    TRY(arena_status(arena));
+    for (int32_t i = 0; i < count; i++)
+        ranges[i] = pool->members[first + (size_t)i].range;
+    return range_table_new(arena, pool->family, ranges, count, table);
+}
+
 /* Fills in the sides from the block `first` on, and adds them to the fingerprints, if any. */
 static minstab_status locate_points(Arena *scratch, RangePool *pool, size_t first, uint64_t *prints,
                                     Budget *budget) {
@@ -149,12 +175,8 @@ static minstab_status locate_points(Arena *scratch, RangePool *pool, size_t firs
                        .sides = {.words = pool->sides.words + first,
                                  .blocks = pool->sides.blocks - first,
                                  .spare = pool->sides.spare + first}};
-    Range *ranges = NEW(scratch, Range, query.count);
-    TRY(arena_status(scratch));
-    for (int32_t i = 0; i < query.count; i++)
-        ranges[i] = pool->members[skipped + (size_t)i].range;
     RangeTable table;
-    TRY(range_table_new(scratch, pool->family, ranges, query.count, &table));
+    TRY(table_of_members(scratch, pool, skipped, &table));
     TRY(range_table_locate(&table, &query, budget));
     int32_t *on_range = memset(pool->on_range + skipped, 0, (size_t)query.count * sizeof *on_range);
     for (int32_t point = 0; point < pool->family->n; point++) {
@@ -173,6 +195,11 @@ static minstab_status refill(Arena *scratch, RangePool *pool, PoolMemberArray *o
                              Budget *budget) {
     TRY(budget_charge(budget, OFFER_TICKS * offers->count));
     TRY(choose_members(scratch, pool, offers, (size_t)(pool->capacity / (1 + room))));
+    if (pool->blocks) {
+        RangeTable table;
+        TRY(table_of_members(scratch, pool, 0, &table));
+        return pool_blocks_fill(pool->blocks, &table, budget, pool->on_range, pool->odd);
+    }
     size_t reach = sides_blocks((size_t)MIN(pool->count * (1 + room), pool->capacity));
     pool->sides.spare = reach - pool->sides.blocks;
     uint64_t *prints = NEW(scratch, uint64_t, PRINT_SETS * pool->sides.blocks);

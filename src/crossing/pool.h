@@ -3,7 +3,7 @@
 #ifndef CROSSING_POOL_H
 #define CROSSING_POOL_H
 
-#include "crossing/locator.h"
+#include "crossing/pool_blocks.h"
 
 enum {
     MOST_POOL_RANGES = 32768 /* so that a range and a sign fit in 16 bits */
@@ -23,8 +23,10 @@ typedef struct {
     int32_t capacity, count;
 
     PoolMember *members; /* similar ones share a block, so a short edge meets few blocks */
-    SideMatrix sides;
-    int32_t *on_range; /* by member: the points on it */
+    SideMatrix sides;    /* has no words if the pool has blocks */
+    PoolBlocks *blocks;  /* NULL if the points are one block */
+    PointTree tree;      /* for pricing; without points, they are taken in their order */
+    int32_t *on_range;   /* by member: the points on it */
     bool *odd; /* by member, unless it was appended: its side 1 has an odd number of points */
     Random random;
 } RangePool;
@@ -32,6 +34,30 @@ typedef struct {
 /* An empty pool. If memory is short, it makes do with a smaller capacity. */
 minstab_status pool_open(Arena *arena, const RangeFamily *family, int32_t capacity,
                          RangePool *pool);
+
+/* Likewise on the tree and the blocks, if there are any, which must outlive it. A pool with blocks
+ * marks no twins, and cannot be extended. */
+minstab_status pool_open_on(Arena *arena, PoolBlocks *blocks, int32_t capacity, RangePool *pool);
+
+/* The sides of one point, for some of the members. */
+typedef struct {
+    const uint64_t *words;
+    size_t count;            /* of the words */
+    const uint16_t *members; /* by range of the words; NULL: all members */
+} PoolRow;
+
+/* Any other member has the point strictly on one side. */
+static inline PoolRow pool_row(const RangePool *pool, int32_t point) {
+    if (!pool->blocks)
+        return (PoolRow){sides_of(&pool->sides, point), pool->sides.blocks, NULL};
+    const PoolBlock *block = &pool->blocks->items[pool->blocks->block_of[point]];
+    return (PoolRow){sides_of(&block->sides, pool->blocks->row_of[point]), block->sides.blocks,
+                     block->members};
+}
+
+static inline size_t row_member(PoolRow row, size_t word, size_t bit) {
+    return row.members ? row.members[BLOCK_RANGES * word + bit] : BLOCK_RANGES * word + bit;
+}
 
 /* Replaces the members with the heaviest offers, and may reorder those. Twins are left out, and of
  * offers with one name the first gets the weight of all. If stopped, it leaves the pool empty. */

@@ -1,185 +1,308 @@
+/* A walk serves up to LANES near points, each in a lane of a vector. It adds the weights of their
+ * bits that are lost on the way down, and leaves a node once every lane has reached its limit. */
 #include "crossing/pool_costs.h"
 
 #include <string.h>
 
 enum {
     LEAF_SIZE = 8, /* at most; as in a k-d tree */
-    STACK_SIZE = 64,
-    RUN = 16, /* lost bits that are summed between two looks at the limit */
-    TICKS_PER_VISIT = 12,
-    TICKS_PER_BLOCK = 1,
-    BITS_PER_TICK = 2
+    LANES = 8,
+    RUN = 16, /* lost bits that are summed between two looks at the limits */
+    TICKS_PER_VISIT = 14,
+    TICKS_PER_FLIP = 3,
+    TICKS_PER_NEIGHBOUR = 5
 };
 
+/* Four lanes are a register on every 64-bit processor. */
+typedef int32_t Quad __attribute__((vector_size(16)));
+
+typedef struct {
+    Quad halves[2];
+} LaneCosts;
+
+/* The sides of one point in each lane. */
+typedef struct PoolCursor {
+    LaneCosts *weights;    /* by bit: the range's weight if the lane's point has it, else 0 */
+    LaneCosts on_ranges;   /* the weight of the ranges that the point lies on */
+    int32_t points[LANES]; /* -1 at first */
+    uint64_t *words;       /* a row for all members in each lane, and a spare one */
+} PoolCursor;
+
+static inline int32_t *lane_of(LaneCosts *costs, int lane) {
+    return (int32_t *)costs + lane;
+}
+
+static inline LaneCosts lanes_plus(LaneCosts a, LaneCosts b) {
+    return (LaneCosts){{a.halves[0] + b.halves[0], a.halves[1] + b.halves[1]}};
+}
+
+static inline LaneCosts lanes_all(int32_t value) {
+    return (LaneCosts){{(Quad){0} + value, (Quad){0} + value}};
+}
+
+static inline bool any_below(LaneCosts a, LaneCosts b) {
+    Quad below = (a.halves[0] < b.halves[0]) | (a.halves[1] < b.halves[1]);
+    uint64_t words[2];
+    memcpy(words, &below, sizeof words);
+    return (words[0] | words[1]) != 0;
+}
+
+static inline int32_t in_units(const PoolCosts *costs, int64_t value) {
+    return (int32_t)(value >> costs->shift);
+}
+
+static inline int64_t from_units(const PoolCosts *costs, int32_t units) {
+    return units * ((int64_t)1 << costs->shift);
+}
+
+/* Consecutive points of a lane are near, so they differ in few bits. Returns the ticks. */
+static uint64_t move_lane(const PoolCosts *costs, PoolCursor *cursor, int lane, int32_t point) {
+    const RangePool *pool = costs->lost.pool;
+    const PoolBlocks *blocks = pool->blocks;
+    size_t count = pool->sides.blocks;
+    uint64_t *words = cursor->words + (size_t)lane * count, ticks = 0;
+    const uint64_t *old = words;
+    int32_t last = cursor->points[lane], on_ranges = 0;
+    PoolRow row = pool_row(pool, point);
+    if (blocks && last >= 0 && blocks->block_of[last] == blocks->block_of[point]) {
+        old = pool_row(pool, last).words;
+    } else if (blocks) {
+        uint64_t *spare = cursor->words + LANES * count;
+        ticks = pool_blocks_expand(blocks, blocks->block_of[point], row.words, spare);
+        row = (PoolRow){spare, count, NULL};
+    }
+    for (size_t word = 0; word < row.count; word++)
+        for (uint64_t changed = old[word] ^ row.words[word]; changed; changed &= changed - 1) {
+            size_t bit = pool_block_bit(row.members, word, (size_t)__builtin_ctzll(changed));
+            int32_t *own = lane_of(&cursor->weights[bit], lane);
+            int32_t weight =
+                in_units(costs, costs->weights[bit / 64 * BLOCK_RANGES + bit % BLOCK_RANGES]) -
+                *own;
+            on_ranges += *own - weight;
+            *own = weight;
+            words[bit / 64] ^= (uint64_t)1 << bit % 64;
+            ticks += TICKS_PER_FLIP;
+        }
+    *lane_of(&cursor->on_ranges, lane) += on_ranges;
+    cursor->points[lane] = point;
+    return ticks + row.count;
+}
+
+/* Either the lanes fill the lists of the entries from `first` on, or the first lane answers a query
+ * for the entry `first`. An idle lane has a limit that nothing is below. */
 typedef struct {
     const PoolCosts *costs;
-    int32_t from;
-    int64_t toll;
+    const LaneCosts *weights;
+    LaneCosts limits;
+    int32_t first;
     CostQuery *query;
     uint64_t ticks;
 } PoolWalk;
 
-typedef struct {
-    int32_t node;
-    int64_t span; /* that every edge into its parent has */
-} Visit;
-
-/* Adds the weights of the item's lost bits to `span`, but stops once the limit is reached. */
-static int64_t add_lost(PoolWalk *walk, size_t item, int64_t span, int64_t limit) {
-    const PoolCosts *costs = walk->costs;
-    const int64_t *weights = costs->from->weights;
-    const uint16_t *begin = costs->lost.items + costs->first_lost[item], *bit = begin;
-    const uint16_t *end = costs->lost.items + costs->first_lost[item + 1];
-    for (; end - bit >= RUN && span < limit; bit += RUN)
+/* Adds the weights of the item's lost bits, but stops once the limits are reached. */
+static inline LaneCosts add_lost(PoolWalk *walk, size_t item, LaneCosts sum) {
+    const LostBits *lost = &walk->costs->lost;
+    const uint16_t *begin = lost->lists[item], *bit = begin, *end = begin + lost->counts[item];
+    for (; end - bit >= RUN && any_below(sum, walk->limits); bit += RUN)
         for (int i = 0; i < RUN; i++)
-            span += weights[bit[i]];
-    for (end = span < limit ? end : bit; bit < end; bit++)
-        span += weights[*bit];
-    walk->ticks += TICKS_PER_VISIT + (uint64_t)(bit - begin) / BITS_PER_TICK;
-    return span;
+            sum = lanes_plus(sum, walk->weights[bit[i]]);
+    for (end = end - bit < RUN ? end : bit; bit < end; bit++)
+        sum = lanes_plus(sum, walk->weights[*bit]);
+    walk->ticks += TICKS_PER_VISIT + (uint64_t)(bit - begin);
+    return sum;
 }
 
-static void scan_leaf(PoolWalk *walk, int32_t leaf, int64_t span) {
+/* False if the query has no interest. */
+static inline bool set_limit(PoolWalk *walk, int64_t limit) {
+    int64_t units = ((limit - 1) >> walk->costs->shift) + 1;
+    walk->limits.halves[0][0] = (int32_t)MAX(INT32_MIN, MIN(units, INT32_MAX));
+    return limit != NO_INTEREST;
+}
+
+static inline void lower_floor(const PoolWalk *walk, LaneCosts cost) {
+    walk->query->floor = MIN(walk->query->floor, from_units(walk->costs, cost.halves[0][0]));
+}
+
+static void add_to_lists(PoolWalk *walk, int32_t entry, LaneCosts cost) {
+    const PoolCosts *costs = walk->costs;
+    for (int lane = 0, k = costs->k; lane < LANES; lane++) {
+        int32_t own = *lane_of(&cost, lane), from = walk->first + lane;
+        if (own >= *lane_of(&walk->limits, lane) || from == entry)
+            continue;
+        int32_t *near = costs->near + (size_t)from * (size_t)k;
+        int32_t *near_costs = costs->near_costs + (size_t)from * (size_t)k, place = k - 1;
+        for (; place > 0 && near_costs[place - 1] > own; place--) {
+            near_costs[place] = near_costs[place - 1];
+            near[place] = near[place - 1];
+        }
+        near_costs[place] = own;
+        near[place] = costs->costs.tree.points[entry];
+        *lane_of(&walk->limits, lane) = near_costs[k - 1];
+        walk->ticks += TICKS_PER_NEIGHBOUR;
+    }
+}
+
+/* The query has had the listed points already. */
+static bool is_known(const PoolWalk *walk, int32_t entry) {
+    const PoolCosts *costs = walk->costs;
+    bool known = entry == walk->first;
+    for (size_t i = 0, k = (size_t)costs->k; i < k; i++)
+        known |= costs->near[(size_t)walk->first * k + i] == costs->costs.tree.points[entry];
+    return known;
+}
+
+/* `start` has each lane's toll and the span into the leaf. */
+static void scan_leaf(PoolWalk *walk, int32_t leaf, LaneCosts start) {
     const EdgeCosts *costs = &walk->costs->costs;
     CostQuery *query = walk->query;
     for (int32_t i = leaf_begin(&costs->tree, leaf); i < leaf_end(&costs->tree, leaf); i++) {
         int32_t to = costs->tree.points[i];
-        int64_t limit = to == walk->from ? NO_INTEREST : query->point_limit(query, to);
-        if (limit == NO_INTEREST)
+        if (query && (is_known(walk, i) || !set_limit(walk, query->point_limit(query, to))))
             continue;
-        int64_t tolls = costs->tolls ? walk->toll + costs->tolls[to] : 0;
-        int64_t cost =
-            add_lost(walk, 2 * (size_t)costs->tree.first_leaf + (size_t)i, span + tolls, limit);
-        query->floor = MIN(query->floor, cost);
-        if (cost < limit)
-            query->take(query, to, cost);
+        LaneCosts cost =
+            add_lost(walk, 2 * (size_t)costs->tree.first_leaf + (size_t)i,
+                     lanes_plus(start, lanes_all(in_units(walk->costs, costs->tolls[to]))));
+        if (query)
+            lower_floor(walk, cost);
+        if (!any_below(cost, walk->limits))
+            continue;
+        if (query)
+            query->take(query, to, from_units(walk->costs, cost.halves[0][0]));
+        else
+            add_to_lists(walk, i, cost);
     }
 }
 
-/* If so, the visit's span becomes that of every edge into its own node. */
-static bool may_hold_cheap_edge(PoolWalk *walk, Visit *visit) {
+/* `start` has each lane's toll and the span into the node's parent. */
+static void search_below(PoolWalk *walk, int32_t node, LaneCosts start, int32_t first_child) {
     const EdgeCosts *costs = &walk->costs->costs;
-    int64_t limit = walk->query->node_limit(walk->query, visit->node);
-    if (limit == NO_INTEREST)
-        return false;
-    int64_t tolls = costs->tolls ? walk->toll + costs->node_tolls[visit->node] : 0;
-    int64_t cost = add_lost(walk, (size_t)visit->node, visit->span + tolls, limit);
-    visit->span = cost - tolls;
-    if (cost < limit)
-        return true;
-    walk->query->floor = MIN(walk->query->floor, cost);
-    return false;
-}
-
-static void search_below(PoolWalk *walk, int32_t top, int64_t span) {
-    Visit stack[STACK_SIZE] = {{top, span}};
-    for (int height = 1; height > 0;) {
-        Visit visit = stack[--height];
-        if (!may_hold_cheap_edge(walk, &visit))
-            continue;
-        if (visit.node >= walk->costs->costs.tree.first_leaf) {
-            scan_leaf(walk, visit.node, visit.span);
-            continue;
-        }
-        stack[height++] = (Visit){2 * visit.node + top % 2, visit.span};
-        stack[height++] = (Visit){2 * visit.node + 1 - top % 2, visit.span};
+    if (walk->query && !set_limit(walk, walk->query->node_limit(walk->query, node)))
+        return;
+    int32_t toll = in_units(walk->costs, costs->node_tolls[node]);
+    LaneCosts cost = add_lost(walk, (size_t)node, lanes_plus(start, lanes_all(toll)));
+    if (!any_below(cost, walk->limits)) {
+        if (walk->query)
+            lower_floor(walk, cost);
+        return;
     }
-}
-
-/* Consecutive searches start from near points, which differ in few bits. Returns the ticks. */
-static uint64_t move_to(const PoolCosts *costs, int32_t point) {
-    WeightedSides *from = costs->from;
-    const uint64_t *words = sides_of(&costs->sides, point);
-    uint64_t changes = 0;
-    for (size_t block = 0; block < costs->sides.blocks; block++) {
-        for (uint64_t changed = from->words[block] ^ words[block]; changed;
-             changed &= changed - 1) {
-            size_t bit = (size_t)__builtin_ctzll(changed);
-            int64_t *own = &from->weights[64 * block + bit];
-            int64_t weight = costs->weights[BLOCK_RANGES * block + bit % BLOCK_RANGES] - *own;
-            from->on_ranges += *own - weight;
-            *own = weight;
-            changes++;
-        }
-        from->words[block] = words[block];
+    start = lanes_plus(cost, lanes_all(-toll));
+    if (node >= costs->tree.first_leaf) {
+        scan_leaf(walk, node, start);
+        return;
     }
-    return TICKS_PER_BLOCK * costs->sides.blocks + 3 * changes;
+    search_below(walk, 2 * node + first_child, start, first_child);
+    search_below(walk, 2 * node + 1 - first_child, start, first_child);
 }
 
-static uint64_t search(const EdgeCosts *costs, int32_t leaf, int32_t entry, CostQuery *query) {
-    const PoolCosts *own = (const PoolCosts *)costs;
-    int32_t from = costs->tree.points[entry];
-    PoolWalk walk = {own, from, costs->tolls ? costs->tolls[from] : 0, query, move_to(own, from)};
-    query->floor = INT64_MAX;
-    scan_leaf(&walk, leaf, own->from->on_ranges);
-    for (int32_t node = leaf; node > 1; node /= 2)
-        search_below(&walk, node ^ 1, own->from->on_ranges);
-    return walk.ticks;
+/* The lanes' points are the `count` entries from walk->first on. Returns the ticks. */
+static uint64_t walk_from_leaf(PoolWalk *walk, SearchStart start, int count) {
+    const PoolCosts *costs = walk->costs;
+    PoolCursor *cursor = &costs->cursors[start.thread];
+    LaneCosts tolls = lanes_all(0);
+    walk->weights = cursor->weights;
+    walk->limits = lanes_all(INT32_MIN);
+    for (int lane = 0; lane < count; lane++) {
+        int32_t point = costs->costs.tree.points[walk->first + lane];
+        walk->ticks += move_lane(costs, cursor, lane, point);
+        *lane_of(&tolls, lane) = in_units(costs, costs->costs.tolls[point]);
+        *lane_of(&walk->limits, lane) = INT32_MAX;
+    }
+    tolls = lanes_plus(tolls, cursor->on_ranges);
+    scan_leaf(walk, start.leaf, tolls);
+    for (int32_t node = start.leaf; node > 1; node /= 2)
+        search_below(walk, node ^ 1, tolls, node % 2);
+    return walk->ticks;
 }
 
-void pool_costs_set_weights(PoolCosts *costs, const int64_t *weights) {
-    WeightedSides *from = costs->from;
-    size_t blocks = costs->sides.blocks;
-    costs->weights = weights;
-    memset(from->weights, 0, 64 * blocks * sizeof *from->weights);
-    memset(from->words, 0, blocks * sizeof *from->words);
-    from->on_ranges = 0;
-    for (size_t range = 0; range < BLOCK_RANGES * blocks; range++)
-        from->on_ranges += weights[range];
-}
-
-static void unite(uint64_t *restrict all, const uint64_t *restrict some, size_t blocks) {
-    for (size_t block = 0; block < blocks; block++)
-        all[block] |= some[block];
-}
-
-static minstab_status list_lost(Arena *arena, PoolCosts *costs, size_t item, const uint64_t *parent,
-                                const uint64_t *own, Budget *budget) {
-    size_t count = costs->lost.count, blocks = costs->sides.blocks;
-    TRY(RESERVE(arena, costs->lost, count + 64 * blocks + 1));
-    for (size_t block = 0; block < blocks; block++)
-        for (uint64_t lost = parent[block] & ~own[block]; lost; lost &= lost - 1)
-            costs->lost.items[count++] = (uint16_t)(64 * block + (size_t)__builtin_ctzll(lost));
-    uint64_t ticks = 3 * TICKS_PER_BLOCK * blocks + 3 * (count - costs->lost.count);
-    costs->first_lost[item + 1] = costs->lost.count = count;
-    return budget_charge(budget, ticks);
-}
-
-static minstab_status describe_tree(Arena *arena, PoolCosts *costs, SideMatrix unions,
-                                    Budget *budget) {
+static uint64_t list_lanes(void *data, SearchStart start) {
+    const PoolCosts *costs = data;
     const PointTree *tree = &costs->costs.tree;
-    int32_t nodes = 2 * tree->first_leaf;
-    for (int32_t leaf = tree->first_leaf; leaf < nodes; leaf++)
-        for (int32_t i = leaf_begin(tree, leaf); i < leaf_end(tree, leaf); i++)
-            unite(sides_of(&unions, leaf), sides_of(&costs->sides, tree->points[i]), unions.blocks);
-    for (int32_t node = nodes - 1; node > 1; node--)
-        unite(sides_of(&unions, node / 2), sides_of(&unions, node), unions.blocks);
-    for (int32_t node = 2; node < nodes; node++)
-        TRY(list_lost(arena, costs, (size_t)node, sides_of(&unions, node / 2),
-                      sides_of(&unions, node), budget));
-    for (int32_t leaf = tree->first_leaf; leaf < nodes; leaf++)
-        for (int32_t i = leaf_begin(tree, leaf); i < leaf_end(tree, leaf); i++)
-            TRY(list_lost(arena, costs, (size_t)nodes + (size_t)i, sides_of(&unions, leaf),
-                          sides_of(&costs->sides, tree->points[i]), budget));
-    return MINSTAB_OK;
+    if ((start.entry - leaf_begin(tree, start.leaf)) % LANES != 0)
+        return 0;
+    size_t k = (size_t)costs->k;
+    int count = MIN(LANES, leaf_end(tree, start.leaf) - start.entry);
+    for (size_t i = 0; i < (size_t)count * k; i++)
+        costs->near_costs[(size_t)start.entry * k + i] = INT32_MAX;
+    return walk_from_leaf(&(PoolWalk){.costs = costs, .first = start.entry}, start, count);
 }
 
-minstab_status pool_costs_new(Arena *arena, SideMatrix sides, PointTree tree, Budget *budget,
+static uint64_t search(const EdgeCosts *base, int32_t leaf, int32_t entry, CostQuery *query) {
+    const PoolCosts *costs = (const PoolCosts *)base;
+    size_t k = (size_t)costs->k;
+    int64_t cost = INT64_MIN;
+    query->floor = INT64_MAX;
+    for (size_t i = (size_t)entry * k; i < (size_t)(entry + 1) * k; i++) {
+        int64_t limit = query->point_limit(query, costs->near[i]);
+        cost = from_units(costs, costs->near_costs[i]);
+        if (limit != NO_INTEREST)
+            query->floor = MIN(query->floor, cost);
+        if (cost < limit)
+            query->take(query, costs->near[i], cost);
+    }
+    uint64_t ticks = TICKS_PER_NEIGHBOUR * k;
+    if (cost >= query->node_limit(query, 1)) {
+        query->floor = MIN(query->floor, cost);
+        return ticks;
+    }
+    return walk_from_leaf(
+        &(PoolWalk){.costs = costs, .first = entry, .query = query, .ticks = ticks},
+        (SearchStart){leaf, entry, query->thread, false}, 1);
+}
+
+/* Gives the sum of the weights, in units. */
+static minstab_status choose_unit(PoolCosts *costs, const int64_t *tolls, int32_t *total) {
+    int64_t bits = (int64_t)1 << 30, sum = 0, most = 0;
+    for (int32_t range = 0; range < costs->lost.pool->count; range++) {
+        bits |= costs->weights[range];
+        sum += costs->weights[range];
+    }
+    for (int32_t point = 0; point < costs->costs.tree.n; point++) {
+        bits |= tolls[point];
+        most = MAX(most, MAX(tolls[point], -tolls[point]));
+    }
+    costs->shift = __builtin_ctzll((uint64_t)bits);
+    *total = in_units(costs, sum);
+    return MAX(sum, most) >> costs->shift <= MOST_POOL_WEIGHT ? MINSTAB_OK : MINSTAB_ERROR_LIMIT;
+}
+
+minstab_status pool_costs_update(Arena *arena, PoolCosts *costs, const int64_t *weights,
+                                 const int64_t *tolls, int k, Budget *budget) {
+    int32_t n = costs->costs.tree.n, total = 0;
+    size_t words = costs->lost.pool->sides.blocks;
+    costs->weights = weights;
+    TRY(choose_unit(costs, tolls, &total));
+    TRY(costs_set_tolls(arena, &costs->costs, tolls));
+    for (PoolCursor *cursor = costs->cursors; cursor < costs->cursors + costs->costs.threads;
+         cursor++) {
+        memset(cursor->weights, 0, 64 * words * sizeof *cursor->weights);
+        memset(cursor->words, 0, LANES * words * sizeof *cursor->words);
+        memset(cursor->points, -1, sizeof cursor->points);
+        cursor->on_ranges = lanes_all(total);
+    }
+    k = MIN(k, n - 1);
+    if (k != costs->k) {
+        arena_release(arena, costs->near);
+        costs->near = NEW(arena, int32_t, 2 * (size_t)n * (size_t)k);
+        costs->k = 0;
+        TRY(arena_status(arena));
+        costs->near_costs = costs->near + (size_t)n * (size_t)k;
+        costs->k = k;
+    }
+    return k > 0 ? costs_visit_points(&costs->costs, list_lanes, costs, budget) : MINSTAB_OK;
+}
+
+minstab_status pool_costs_new(Arena *arena, const RangePool *pool, PointTree tree, Budget *budget,
                               PoolCosts *costs) {
-    size_t nodes = 2 * (size_t)tree.first_leaf;
-    *costs = (PoolCosts){.costs = {.search = search, .threads = 1, .tree = tree},
-                         .sides = sides,
-                         .first_lost = NEW(arena, size_t, nodes + (size_t)tree.n + 1),
-                         .from = NEW(arena, WeightedSides, 1)};
-    SideMatrix unions = {.words = NEW(arena, uint64_t, nodes * sides.blocks),
-                         .blocks = sides.blocks};
+    size_t words = pool->sides.blocks;
+    int threads = costs_useful_threads(&tree, budget);
+    *costs = (PoolCosts){.costs = {.search = search, .threads = threads, .tree = tree},
+                         .cursors = NEW(arena, PoolCursor, threads)};
     TRY(arena_status(arena));
-    *costs->from = (WeightedSides){NEW(arena, int64_t, 64 * sides.blocks),
-                                   NEW(arena, uint64_t, sides.blocks), 0};
+    for (int thread = 0; thread < threads; thread++)
+        costs->cursors[thread] = (PoolCursor){.weights = NEW(arena, LaneCosts, 64 * words),
+                                              .words = NEW(arena, uint64_t, (LANES + 1) * words)};
     TRY(arena_status(arena));
-    TRY(describe_tree(arena, costs, unions, budget));
-    arena_release(arena, unions.words);
-    return MINSTAB_OK;
+    return lost_bits_new(arena, pool, tree, budget, &costs->lost);
 }
 
 minstab_status point_tree_in_order(Arena *arena, int32_t n, PointTree *tree) {

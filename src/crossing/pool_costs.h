@@ -2,35 +2,32 @@
 #ifndef CROSSING_POOL_COSTS_H
 #define CROSSING_POOL_COSTS_H
 
-#include "base/budget.h"
-#include "crossing/edge_costs.h"
-#include "kernels/sides.h"
+#include "crossing/lost_bits.h"
 
-/* The sides of one point, as weights by bit of its words. */
-typedef struct {
-    int64_t *weights; /* the range's weight if the point has the bit, else 0 */
-    uint64_t *words;
-    int64_t on_ranges; /* the weight of the ranges that it lies on */
-} WeightedSides;
+/* The weights may sum to at most this many units. A unit is the largest power of two that divides
+ * all weights and tolls, and no toll may exceed that sum in magnitude. */
+#define MOST_POOL_WEIGHT ((int64_t)1 << 29)
 
 typedef struct {
     EdgeCosts costs;
-    SideMatrix sides;
+    LostBits lost;
     const int64_t *weights;
-    /* A node, or an entry of a leaf, has lost the bits that some point of its parent has, but none
-     * of its own. Each range whose bit the searching point has, and which is lost on the way down
-     * to a node, touches every edge into that. The entries follow the nodes. */
-    size_t *first_lost;
-    ARRAY(uint16_t) lost;
-    WeightedSides *from; /* of the last search, so it serves one thread */
+    int shift;                  /* the logarithm of the unit */
+    struct PoolCursor *cursors; /* by thread */
+    /* By entry: its k cheapest edges, rising, with their costs in units. Most searches need no
+     * more, and these are found for several points at once. */
+    int k;
+    int32_t *near, *near_costs;
 } PoolCosts;
 
 /* The search is quick if each node of the tree is cut by few ranges. */
-minstab_status pool_costs_new(Arena *arena, SideMatrix sides, PointTree tree, Budget *budget,
+minstab_status pool_costs_new(Arena *arena, const RangePool *pool, PointTree tree, Budget *budget,
                               PoolCosts *costs);
 
-/* By range, not negative, and 0 up to the end of the last block. */
-void pool_costs_set_weights(PoolCosts *costs, const int64_t *weights);
+/* The weights are by range, not negative, and 0 up to the end of the last block. The tolls are by
+ * point. Finds the k cheapest edges of each point; k may be 0. */
+minstab_status pool_costs_update(Arena *arena, PoolCosts *costs, const int64_t *weights,
+                                 const int64_t *tolls, int k, Budget *budget);
 
 /* The tree whose nodes are runs of consecutive points. */
 minstab_status point_tree_in_order(Arena *arena, int32_t n, PointTree *tree);

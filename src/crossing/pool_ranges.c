@@ -6,16 +6,24 @@
 
 enum {
     MOST_STORED_HITS = 100000000, /* 200 MB; later edges find their hits each time */
-    TABLED_BLOCKS = 4,            /* their tables fit the first cache */
-    TICKS_PER_BLOCK = 2,
+    KEPT_ROWS = 16,
+    TABLED_BLOCKS = 4, /* their tables fit the first cache */
+    TICKS_PER_HIT = 4,
     TICKS_PER_TABLED_BLOCK = 2,
     TICKS_PER_EDGE = 6,
     HITS_PER_TICK = 3
 };
 
+/* The sides of one point for all members. The next point of its block differs in few of them. */
+typedef struct {
+    int32_t point; /* -1 at first */
+    uint64_t *words;
+} FullRow;
+
 typedef struct {
     RangeSet set;
-    SideMatrix sides;
+    const RangePool *pool;
+    FullRow *full_rows; /* KEPT_ROWS for each end of an edge; a point has that of its block */
     ARRAY(uint16_t) hits;
     IntArray first_hit; /* by stored edge, and one more */
     uint16_t *spare_hits;
@@ -29,23 +37,55 @@ typedef struct {
     size_t count;
 } HitList;
 
-static size_t append_bits(uint16_t *hits, size_t count, uint32_t bits, size_t first) {
+static inline size_t append_bits(uint16_t *hits, size_t count, PoolRow row, size_t word,
+                                 uint32_t bits, size_t offset) {
     for (; bits; bits &= bits - 1)
-        hits[count++] = (uint16_t)(first + (size_t)__builtin_ctz(bits));
+        hits[count++] = (uint16_t)(offset + row_member(row, word, (size_t)__builtin_ctz(bits)));
     return count;
 }
 
-static HitList find_hits(const PoolRanges *own, Edge edge, uint16_t *hits) {
-    const uint64_t *a = sides_of(&own->sides, edge.a), *b = sides_of(&own->sides, edge.b);
-    bool crossing = own->sides.crossing;
-    size_t count = 0;
-    for (size_t block = 0, blocks = own->sides.blocks; block < blocks; block++) {
-        size_t first = BLOCK_RANGES * block;
-        count = append_bits(hits, count, ranges_hit(crossing, a[block], b[block]), first);
-        if (crossing)
-            count = append_bits(hits, count, ranges_along(a[block], b[block]),
-                                first + (size_t)own->set.count);
+/* The rows of an edge's ends, for the same members. No other member touches the edge. */
+static inline uint64_t view_ends(const PoolRanges *own, Edge edge, PoolRow rows[2]) {
+    const PoolBlocks *blocks = own->pool->blocks;
+    rows[0] = pool_row(own->pool, edge.a);
+    rows[1] = pool_row(own->pool, edge.b);
+    uint64_t ticks = 0;
+    bool apart = blocks && blocks->block_of[edge.a] != blocks->block_of[edge.b];
+    for (size_t end = 0; apart && end < 2; end++) {
+        int32_t point = end ? edge.b : edge.a, block = blocks->block_of[point];
+        FullRow *full = &own->full_rows[end * KEPT_ROWS + (size_t)block % KEPT_ROWS];
+        if (full->point >= 0 && blocks->block_of[full->point] == block)
+            ticks += pool_block_flip(&blocks->items[block], pool_row(own->pool, full->point).words,
+                                     rows[end].words, full->words);
+        else
+            ticks += pool_blocks_expand(blocks, block, rows[end].words, full->words);
+        full->point = point;
+        rows[end] = (PoolRow){full->words, blocks->firsts.blocks, NULL};
     }
+    return ticks;
+}
+
+static HitList find_hits(const PoolRanges *own, Edge edge, uint16_t *hits, uint64_t *ticks) {
+    PoolRow rows[2];
+    *ticks += view_ends(own, edge, rows);
+    const uint64_t *a = rows[0].words, *b = rows[1].words;
+    bool crossing = own->set.family->crossing;
+    size_t count = 0;
+    for (size_t first = 0; first < rows[0].count; first += 64) {
+        /* Few words have a hit. Marking those first saves a wrong guess of a branch for each. */
+        uint64_t marks = 0;
+        for (size_t word = MIN(first + 64, rows[0].count); word-- > first;)
+            marks = 2 * marks + (ranges_touched(a[word], b[word]) != 0);
+        for (; marks != 0; marks &= marks - 1) {
+            size_t word = first + (size_t)__builtin_ctzll(marks);
+            count =
+                append_bits(hits, count, rows[0], word, ranges_hit(crossing, a[word], b[word]), 0);
+            if (crossing)
+                count = append_bits(hits, count, rows[0], word, ranges_along(a[word], b[word]),
+                                    (size_t)own->set.count);
+        }
+    }
+    *ticks += rows[0].count + TICKS_PER_HIT * count;
     return (HitList){hits, count};
 }
 
@@ -56,10 +96,10 @@ static minstab_status bind(RangeSet *set, size_t kept, Budget *budget) {
     while (own->first_hit.count <= set->edge_count && own->hits.count < MOST_STORED_HITS) {
         TRY(RESERVE(&set->arena, own->hits, own->hits.count + (size_t)set->count + 1));
         Edge edge = set->edges[own->first_hit.count - 1];
-        size_t found = find_hits(own, edge, own->hits.items + own->hits.count).count;
-        own->hits.count += found;
+        uint64_t ticks = 0;
+        own->hits.count += find_hits(own, edge, own->hits.items + own->hits.count, &ticks).count;
         TRY(PUSH(&set->arena, own->first_hit, (int32_t)own->hits.count));
-        TRY(budget_charge(budget, TICKS_PER_BLOCK * own->sides.blocks + found));
+        TRY(budget_charge(budget, ticks));
     }
     return MINSTAB_OK;
 }
@@ -70,8 +110,7 @@ static inline HitList hits_of(const PoolRanges *own, size_t edge, uint64_t *tick
         const int32_t *first = own->first_hit.items + edge;
         hits = (HitList){own->hits.items + first[0], (size_t)(first[1] - first[0])};
     } else {
-        hits = find_hits(own, own->set.edges[edge], own->spare_hits);
-        *ticks += TICKS_PER_BLOCK * own->sides.blocks + hits.count;
+        hits = find_hits(own, own->set.edges[edge], own->spare_hits, ticks);
     }
     *ticks += TICKS_PER_EDGE + hits.count / HITS_PER_TICK;
     return hits;
@@ -126,14 +165,14 @@ static uint64_t bound_costs(const RangeSet *set, size_t first, size_t count, dou
 
 /* An edge's coefficient under crossing is that under stabbing, less its ends on the range. */
 static minstab_status set_tolls(const PoolRanges *own, const int64_t *extra, Budget *budget) {
-    size_t blocks = own->sides.crossing ? own->sides.blocks : 0;
     for (int32_t point = 0; point < own->set.family->n; point++) {
-        const uint64_t *words = sides_of(&own->sides, point);
+        PoolRow row = own->set.family->crossing ? pool_row(own->pool, point) : (PoolRow){0};
         own->tolls[point] = extra ? extra[point] : 0;
-        for (size_t block = 0; block < blocks; block++)
-            for (uint32_t on = ~either_side(words[block]); on; on &= on - 1)
-                own->tolls[point] -= own->whole_weights[BLOCK_RANGES * block + __builtin_ctz(on)];
-        TRY(budget_charge(budget, blocks));
+        for (size_t word = 0; word < row.count; word++)
+            for (uint32_t on = ~either_side(row.words[word]); on; on &= on - 1)
+                own->tolls[point] -=
+                    own->whole_weights[row_member(row, word, (size_t)__builtin_ctz(on))];
+        TRY(budget_charge(budget, row.count));
     }
     return MINSTAB_OK;
 }
@@ -141,7 +180,8 @@ static minstab_status set_tolls(const PoolRanges *own, const int64_t *extra, Bud
 static minstab_status look_up_costs(Arena *scratch, const PoolRanges *own, const Edge *edges,
                                     size_t count, Budget *budget, int64_t *costs) {
     SideTables tables;
-    TRY(side_tables_new(scratch, own->sides, own->whole_weights, (size_t)own->set.count, &tables));
+    TRY(side_tables_new(scratch, own->pool->sides, own->whole_weights, (size_t)own->set.count,
+                        &tables));
     TRY(set_tolls(own, NULL, budget));
     for (size_t i = 0; i < count; i++)
         costs[i] = own->tolls[edges[i].a] + own->tolls[edges[i].b];
@@ -156,9 +196,17 @@ static minstab_status look_up_costs(Arena *scratch, const PoolRanges *own, const
 
 static minstab_status any_costs(const RangeSet *set, const Edge *edges, size_t count,
                                 Budget *budget, int64_t *costs) {
+    const PoolRanges *own = (const PoolRanges *)set;
+    for (size_t i = 0; own->pool->blocks && i < count; i++) {
+        uint64_t ticks = TICKS_PER_EDGE;
+        costs[i] =
+            (int64_t)weight_of(own->weights, find_hits(own, edges[i], own->spare_hits, &ticks));
+        TRY(budget_charge(budget, ticks));
+    }
+    if (own->pool->blocks)
+        return MINSTAB_OK;
     Arena scratch = {0};
-    minstab_status status =
-        look_up_costs(&scratch, (const PoolRanges *)set, edges, count, budget, costs);
+    minstab_status status = look_up_costs(&scratch, own, edges, count, budget, costs);
     arena_free(&scratch);
     return status;
 }
@@ -170,17 +218,16 @@ static minstab_status all_costs(RangeSet *set, const int64_t *tolls, Budget *bud
     if (!own->costs) {
         PoolCosts *made = NEW(arena, PoolCosts, 1);
         TRY(arena_status(arena));
-        PointTree tree = set->tree;
+        PointTree tree = own->pool->tree.points ? own->pool->tree : set->tree;
         if (!tree.points)
             TRY(point_tree_in_order(arena, set->family->n, &tree));
-        TRY(pool_costs_new(arena, own->sides, tree, budget, made));
-
+        TRY(pool_costs_new(arena, own->pool, tree, budget, made));
         own->costs = made;
     }
     *costs = &own->costs->costs;
-    pool_costs_set_weights(own->costs, own->whole_weights);
     TRY(set_tolls(own, tolls, budget));
-    return costs_set_tolls(arena, &own->costs->costs, own->tolls);
+    return pool_costs_update(arena, own->costs, own->whole_weights, own->tolls, set->neighbours,
+                             budget);
 }
 
 minstab_status range_set_of_pool(const RangePool *pool, RangeSet **set) {
@@ -194,15 +241,20 @@ minstab_status range_set_of_pool(const RangePool *pool, RangeSet **set) {
                           .arena = first,
                           .family = pool->family,
                           .count = pool->count,
+                          .most_weight = MOST_POOL_WEIGHT,
                           .on_range = pool->on_range,
                           .odd = pool->odd};
     Arena *arena = &own->set.arena;
-    own->sides = pool->sides;
+    own->pool = pool;
+    own->full_rows = NEW(arena, FullRow, 2 * KEPT_ROWS);
     own->set.ranges = NEW(arena, Range, pool->count);
     own->spare_hits = NEW(arena, uint16_t, pool->count);
     own->weights = NEW(arena, double, 2 * pool->count);
     own->whole_weights = NEW(arena, int64_t, BLOCK_RANGES * pool->sides.blocks);
     own->tolls = NEW(arena, int64_t, pool->family->n);
+    TRY(arena_status(arena));
+    for (int i = 0; pool->blocks && i < 2 * KEPT_ROWS; i++)
+        own->full_rows[i] = (FullRow){-1, NEW(arena, uint64_t, pool->sides.blocks)};
     TRY(arena_status(arena));
     for (int32_t i = 0; i < pool->count; i++)
         own->set.ranges[i] = pool->members[i].range;

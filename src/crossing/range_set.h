@@ -51,6 +51,10 @@ struct RangeSet {
     const bool *odd;         /* by range: the points on its side 1 are odd in number */
     const Edge *edges;       /* those that it is bound to */
     size_t edge_count;
+    /* Unless 0: for all_costs, the weights may sum to at most this, times a power of two that
+     * divides all of them and all tolls. No toll may be larger. */
+    int64_t most_weight;
+    int neighbours; /* the owner's hint: most searches from a point need only so many edges */
     PointTree tree; /* for pricing a pool; the owner may set one that beats the points' order */
 };
 

@@ -4,14 +4,14 @@
 
 enum {
     LEAST_AVERAGED_STEPS = 4,
-    MOST_PRICINGS = 4, /* of one set of weights */
+    PRICED_NEIGHBOURS = 7, /* settle nearly all searches of a pricing */
+    MOST_PRICINGS = 4,     /* of one set of weights */
     /* Between pricings pass so many times their cost; fewer if the bound may rise. */
     PRICING_PAUSE = 4,
     SHORT_PRICING_PAUSE = 2,
     /* A candidate is forgotten when it has been idle for so many steps, and for a third of all. */
     IDLE_STEPS = 200,
     IDLE_PARTS = 3,
-    NEIGHBOURS = 6,
     TICKS_PER_RANGE = 10
 };
 
@@ -23,12 +23,14 @@ static const double MOST_FLOOR_LOSS = 0.1;
  * of the points may be left out: in a step at rate 1, and under the mean shares of a round. */
 static const double STEP_SPARE = 0.004;
 static const double MEAN_SPARE = 0.0002;
+static const double ROUGH_SPARE = 0.03;  /* in a step that proves nothing */
 static const double FIRST_SPARE = 0.015; /* for the first bound */
-/* No pricing follows if the floors prove this share of the candidates' value. */
-static const double HIGH_FLOORS = 0.985;
+/* No pricing follows floors that prove this share of the value. */
+static const double HIGH_FLOORS = 0.975;
 /* The weights sum to about the first over n, or to the second for each range if that is less. */
 static const double MOST_WEIGHT = 0x1p55, MOST_EXACT_WEIGHT = 0x1p51;
 static const double ENOUGH_WEIGHT = 0x1p18;
+static const double WEIGHT_ROOM = 0.75; /* of a limit on their sum, which the least shares raise */
 
 static minstab_status bind_candidates(Ascent *ascent) {
     return range_set_bind(ascent->multipliers.set, &ascent->oracle.candidates.edges, true,
@@ -39,6 +41,9 @@ static minstab_status weigh_ranges(Ascent *ascent, const double *shares, WeightT
     RangeMultipliers *multipliers = &ascent->multipliers;
     RangeSet *set = multipliers->set;
     double total = MIN(MOST_WEIGHT / multipliers->problem->n, ENOUGH_WEIGHT * set->count);
+    if (set->most_weight > 0)
+        total = MIN(total, WEIGHT_ROOM * (double)set->most_weight);
+    set->neighbours = PRICED_NEIGHBOURS;
     double half = MIN(total, MOST_EXACT_WEIGHT) / 2;
     for (int32_t range = 0; range < set->count; range++)
         multipliers->weights[range] = (double)(2 * (int64_t)(shares[range] * half + 0.5));
@@ -91,13 +96,12 @@ static minstab_status record_priced(Ascent *ascent, const WeightTotals *totals) 
     return MINSTAB_OK;
 }
 
-static minstab_status price(Ascent *ascent, const WeightTotals *totals) {
+static minstab_status price(Ascent *ascent, const WeightTotals *totals, const EdgeCosts **costs) {
     Budget *budget = ascent->budget;
     uint64_t start = budget->spent;
     RangeSet *set = ascent->multipliers.set;
-    const EdgeCosts *costs = NULL;
-    TRY(set->kind->all_costs(set, ascent->oracle.tolls, budget, &costs));
-    TRY(oracle_price(&ascent->oracle, costs, budget));
+    TRY(set->kind->all_costs(set, ascent->oracle.tolls, budget, costs));
+    TRY(oracle_price(&ascent->oracle, *costs, budget));
     ascent->priced_at = budget->spent;
     ascent->pricing_ticks = budget->spent - start;
     return record_priced(ascent, totals);
@@ -130,19 +134,26 @@ static void normalise(Ascent *ascent) {
         multipliers->shares[range] = MAX(multipliers->shares[range] * scale, least);
 }
 
+/* They are to replace the candidates, so all that is known about those goes. */
+static minstab_status list_neighbours(Arena *scratch, Ascent *ascent, const EdgeCosts *costs,
+                                      int64_t reach, NeighbourLists *lists) {
+    int32_t n = costs->tree.n, k = MIN(FIRST_NEIGHBOURS, n - 1);
+    arena_free(scratch);
+    *lists = (NeighbourLists){k, reach, NEW(scratch, int32_t, (size_t)n * (size_t)k),
+                              NEW(scratch, int64_t, n)};
+    TRY(arena_status(scratch));
+    ascent->usage.count = ascent->multipliers.set->edge_count = 0;
+    return costs_list_neighbours(costs, *lists, ascent->budget);
+}
+
 static minstab_status prove_by_neighbours(Arena *scratch, Ascent *ascent, const EdgeCosts *costs,
                                           int64_t reach, const WeightTotals *totals) {
     Oracle *oracle = &ascent->oracle;
-    int32_t n = oracle->problem->n, k = MIN(NEIGHBOURS, n - 1);
-    arena_free(scratch);
-    NeighbourLists lists = {k, reach, NEW(scratch, int32_t, (size_t)n * (size_t)k),
-                            NEW(scratch, int64_t, n)};
-    TRY(arena_status(scratch));
-    TRY(costs_list_neighbours(costs, lists, ascent->budget));
-    TRY(oracle_open(oracle, lists.near, k, ascent->budget));
+    NeighbourLists lists;
+    TRY(list_neighbours(scratch, ascent, costs, reach, &lists));
+    TRY(oracle_open(oracle, costs->tree.points, lists.near, lists.k, ascent->budget));
     arena_release(scratch, lists.near);
     oracle->floors = lists.floors;
-    ascent->usage.count = ascent->multipliers.set->edge_count = 0;
     TRY(cost_candidates(ascent));
     TRY(oracle_choose(oracle, (OracleRequest){FIRST_SPARE, 0, (double)totals->weight},
                       ascent->budget));
@@ -173,8 +184,34 @@ static minstab_status start(Arena *scratch, Ascent *ascent) {
 
 minstab_status ascent_start(Ascent *ascent) {
     Arena scratch = {0};
+    uint64_t before = ascent->budget->spent;
     minstab_status status = start(&scratch, ascent);
+    ascent->priced_at = ascent->budget->spent;
+    ascent->pricing_ticks = ascent->priced_at - before;
     ascent->oracle.floors = NULL;
+    arena_free(&scratch);
+    return status;
+}
+
+/* The tolls stay. They change only with a choice, so the neighbours under them come after that. */
+static minstab_status renew_under_tolls(Arena *scratch, Ascent *ascent) {
+    Oracle *oracle = &ascent->oracle;
+    WeightTotals totals;
+    const EdgeCosts *costs = NULL;
+    TRY(set_weights(ascent, ascent->multipliers.shares, &totals));
+    TRY(oracle_choose(oracle, (OracleRequest){0, ascent->rate, (double)totals.weight},
+                      ascent->budget));
+    TRY(price(ascent, &totals, &costs));
+    NeighbourLists lists;
+    TRY(list_neighbours(scratch, ascent, costs, INT64_MAX, &lists));
+    return oracle_set_candidates(oracle, costs->tree.points, lists.near, lists.k, ascent->budget);
+}
+
+minstab_status ascent_renew_candidates(Ascent *ascent) {
+    if (!ascent->oracle.tolls)
+        return ascent_start(ascent);
+    Arena scratch = {0};
+    minstab_status status = renew_under_tolls(&scratch, ascent);
     arena_free(&scratch);
     return status;
 }
@@ -200,16 +237,23 @@ static minstab_status move_shares(Ascent *ascent, double value) {
     return budget_charge(ascent->budget, TICKS_PER_RANGE * (uint64_t)multipliers->set->count);
 }
 
-static minstab_status take_step(Ascent *ascent, bool must_price) {
+typedef enum {
+    PRICE_NEVER,
+    PRICE_WHEN_DUE,
+    PRICE_NOW
+} StepPricing;
+
+static minstab_status take_step(Ascent *ascent, StepPricing pricing) {
     RangeMultipliers *multipliers = &ascent->multipliers;
     Oracle *oracle = &ascent->oracle;
     WeightTotals totals;
     TRY(set_weights(ascent, multipliers->shares, &totals));
-    OracleRequest request = {STEP_SPARE * MIN(1, ascent->rate), ascent->rate,
-                             (double)totals.weight};
+    OracleRequest request = {pricing == PRICE_NEVER ? ROUGH_SPARE
+                                                    : STEP_SPARE * MIN(1, ascent->rate),
+                             ascent->rate, (double)totals.weight};
     TRY(oracle_choose(oracle, request, ascent->budget));
-    if (!ascent->defers_pricing && (must_price || pricing_is_due(ascent, &totals)))
-        TRY(price(ascent, &totals));
+    if (pricing == PRICE_NOW || (pricing == PRICE_WHEN_DUE && pricing_is_due(ascent, &totals)))
+        TRY(price(ascent, &totals, &(const EdgeCosts *){NULL}));
     TRY(cover_candidates(ascent));
     /* Under tolls the choice need not keep the limits on degrees. */
     if (oracle->chosen_count < multipliers->problem->edge_count || oracle->tolls)
@@ -236,10 +280,8 @@ static minstab_status judge_mean(Ascent *ascent) {
     for (int pricing = 0; pricing < MOST_PRICINGS; pricing++) {
         TRY(oracle_choose(oracle, (OracleRequest){MEAN_SPARE, 0, (double)totals.weight},
                           ascent->budget));
-        if (ascent->defers_pricing)
-            break;
         if (may_raise_bound(ascent, &totals) || pricing_is_due(ascent, &totals))
-            TRY(price(ascent, &totals));
+            TRY(price(ascent, &totals, &(const EdgeCosts *){NULL}));
         if (!may_raise_bound(ascent, &totals))
             break;
     }
@@ -256,7 +298,7 @@ static void take_means(AscentRound *round, int32_t count) {
     round->step_value /= round->steps;
 }
 
-minstab_status ascent_round(Ascent *ascent, int32_t steps) {
+minstab_status ascent_round(Ascent *ascent, int32_t steps, bool proves) {
     AscentRound *round = &ascent->round;
     int32_t count = ascent->multipliers.set->count;
     arena_free(&round->arena);
@@ -267,9 +309,11 @@ minstab_status ascent_round(Ascent *ascent, int32_t steps) {
     for (size_t edge = 0; edge < ascent->usage.count; edge++)
         ascent->usage.items[edge].uses = 0;
     normalise(ascent);
-    bool averaged = steps >= LEAST_AVERAGED_STEPS;
+    bool averaged = proves && steps >= LEAST_AVERAGED_STEPS;
     do
-        TRY(take_step(ascent, !averaged && round->steps == steps - 1));
+        TRY(take_step(ascent, !proves                                  ? PRICE_NEVER
+                              : !averaged && round->steps == steps - 1 ? PRICE_NOW
+                                                                       : PRICE_WHEN_DUE));
     while (round->steps < steps && !incumbent_settled(ascent->incumbent));
     take_means(round, count);
     if (averaged && !incumbent_settled(ascent->incumbent))

@@ -6,6 +6,10 @@
 #include "lagrangian/proofs.h"
 #include "model/warm_start.h"
 
+enum {
+    FIRST_NEIGHBOURS = 6 /* of each point, among the first candidates */
+};
+
 /* What a round of steps has found. Loads include the lines' excess under k. */
 typedef struct {
     Arena arena;
@@ -26,8 +30,7 @@ typedef struct {
     Incumbent *incumbent;
     Budget *budget;
     WarmStart *warm_start;
-    bool warms;          /* the warm start wants multipliers */
-    bool defers_pricing; /* so a round proves nothing */
+    bool warms; /* the warm start wants multipliers */
     Oracle oracle;
     RangeMultipliers multipliers;
     AscentRound round;
@@ -43,8 +46,12 @@ typedef struct {
  * floors under all other edges. */
 minstab_status ascent_start(Ascent *ascent);
 
-/* Takes so many steps, or fewer if the incumbent is settled, and proves what it can. */
-minstab_status ascent_round(Ascent *ascent, int32_t steps);
+/* Likewise after some steps, when the shares have changed by large factors. */
+minstab_status ascent_renew_candidates(Ascent *ascent);
+
+/* Takes so many steps, or fewer if the incumbent is settled, and with `proves` proves what it can.
+ */
+minstab_status ascent_round(Ascent *ascent, int32_t steps, bool proves);
 
 /* Sets the warm start's fraction to the mean of the round's structures. */
 minstab_status ascent_average(Ascent *ascent);

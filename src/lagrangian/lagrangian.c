@@ -3,17 +3,17 @@
 #include "lagrangian/lagrangian.h"
 
 #include "crossing/cluster_tree.h"
-#include "lagrangian/near_candidates.h"
 #include "lagrangian/separation.h"
 
 enum {
-    ROUGH_POINTS = 1000, /* for fewer, pricing is quick enough to follow any weights */
-    ROUGH_STEPS = 4,
-    OPENING_STEPS = 15, /* on the orders, before a pool */
-    MOST_ROUGH_ROUNDS = 12,
-    ROUGH_PRICING_PERIOD = 3, /* rounds; pricing takes as long as the rest of one */
-    FIRST_REVIEW = 30,        /* steps */
-    LEAST_FIRST_ROWS = 256,
+    /* Before a pool: the steps on the orders, and their most times the points. */
+    ORDERS_STEPS = 15,
+    ORDERS_STEP_POINTS = 15000,
+    FIRST_REVIEW = 30, /* steps */
+    LEAST_FIRST_ROWS = 400,
+    /* While a pool grows: the steps of a round, and the rounds between two proofs. */
+    GROWING_STEPS = 2,
+    GROWING_ROUNDS = 4,
     ROW_GROWTH = 4,
     ROW_STAGE_STEPS = 12,
     LONGEST_ROUND = 400,
@@ -34,13 +34,9 @@ static const StepSizes POOL_STEPS = {2, 2.5, 8, 24};
 /* Among the longest ranges of a sparse system many costs tie, and a path's tolls must follow. */
 static const StepSizes ROW_STEPS = {0.2, 2.5, 1, 24};
 
-/* The weights are rough while some range has this multiple of the value. Then the loads change the
- * weights by large factors, so the rounds are short and the steps small. */
-static const double ROUGH_LOAD = 1.5, ROUGH_RATE = 0.5;
-/* About what pricing takes in a pool, until that is known. */
-static const double PRICING_TICKS_PER_POINT = 10000;
 /* The value for n uniform points in d dimensions is about this, times the edges, over n^(1/d). */
 static const double UNIFORM_VALUE = 0.4;
+static const double GROWING_RATE = 1.3;
 static const double STALL_MARGIN = 0.001; /* ends an ascent whose limit is a whole number */
 /* The rate falls faster than it grows, so that it settles below where the noise takes over. */
 static const double RATE_DECAY = 0.55;
@@ -50,7 +46,6 @@ static const double LEAST_PROGRESS = 0.002; /* of a round at rate 1 */
 typedef struct {
     Ascent ascent;
     Separator separator;
-    NearCandidates near;
     StallRule patience;
     const StepSizes *sizes;
     int32_t length; /* of the next round */
@@ -121,37 +116,6 @@ static bool has_stalled(AscentSchedule *schedule) {
            gap + schedule->patience.margin > schedule->patience.factor * gain;
 }
 
-static bool has_rough_loads(const Ascent *ascent) {
-    for (int32_t range = 0; range < ascent->multipliers.set->count; range++)
-        if (ascent->round.loads[range] > ROUGH_LOAD * ascent->round.step_value)
-            return true;
-    return false;
-}
-
-/* Rounds under a rough pool, with new candidates for each. */
-static minstab_status smooth_weights(AscentSchedule *schedule) {
-    Ascent *ascent = &schedule->ascent;
-    Separator *separator = &schedule->separator;
-    const Problem *problem = ascent->incumbent->problem;
-    ascent->priced_at = ascent->budget->spent;
-    ascent->pricing_ticks = (uint64_t)(PRICING_TICKS_PER_POINT * problem->n);
-    ascent->rate = ROUGH_RATE;
-    separator->is_rough = true;
-    for (int round = 0; separator->is_rough && round < MOST_ROUGH_ROUNDS; round++) {
-        uint64_t start = ascent->budget->spent;
-        ascent->defers_pricing = round % ROUGH_PRICING_PERIOD != ROUGH_PRICING_PERIOD - 1;
-        TRY(ascent_round(ascent, ROUGH_STEPS));
-        TRY(ascent_average(ascent));
-        if (incumbent_settled(ascent->incumbent) || !has_rough_loads(ascent))
-            break;
-        near_candidates_retire(ascent);
-        TRY(separator_renew(separator, ascent, false, (ascent->budget->spent - start) / 3));
-        TRY(near_candidates_renew(&schedule->near, ascent, &separator->pool));
-    }
-    separator->is_rough = ascent->defers_pricing = false;
-    return MINSTAB_OK;
-}
-
 static minstab_status weigh_orders(AscentSchedule *schedule, double value) {
     Ascent *ascent = &schedule->ascent;
     schedule->stride = orders_stride(ascent->incumbent->problem, value);
@@ -161,8 +125,7 @@ static minstab_status weigh_orders(AscentSchedule *schedule, double value) {
 static minstab_status renew(AscentSchedule *schedule, bool flip, uint64_t round_ticks) {
     Ascent *ascent = &schedule->ascent;
     double share = ascent->incumbent->problem->parameters.bound_separation_share;
-    const RangePool *pool = &schedule->separator.pool;
-    if (pool->family && !pool_can_hold_all(pool))
+    if (schedule->separator.ranges.pool.family)
         return separator_renew(&schedule->separator, ascent, flip,
                                (uint64_t)(share * (double)round_ticks));
     TRY(ascent_forget(ascent));
@@ -178,7 +141,7 @@ static minstab_status climb(AscentSchedule *schedule, const StepSizes *sizes, in
     bool prepares = last_step < INT32_MAX;
     for (set_step_sizes(schedule, sizes);;) {
         uint64_t start = ascent->budget->spent;
-        TRY(ascent_round(ascent, schedule->length));
+        TRY(ascent_round(ascent, schedule->length, true));
         TRY(ascent_average(ascent));
         if (incumbent_settled(incumbent) || ascent->steps >= last_step)
             return MINSTAB_OK;
@@ -195,14 +158,35 @@ static minstab_status climb(AscentSchedule *schedule, const StepSizes *sizes, in
     }
 }
 
+/* A dense system may have no geometry that would let a search skip points. So its first candidates
+ * and its tree come from the family's embedding. */
+static minstab_status start_by_embedding(Arena *scratch, Ascent *ascent) {
+    const RangeFamily *family = &ascent->incumbent->problem->family;
+    int k = MIN(FIRST_NEIGHBOURS, family->n - 1);
+    int32_t *near = NEW(scratch, int32_t, (size_t)family->n * (size_t)k);
+    TRY(arena_status(scratch));
+    Embedding embedding;
+    TRY(family->kind->embed(family, scratch, ascent->budget, &embedding));
+    TRY(embedding_neighbours(&embedding, NULL, family->n, k, ascent->budget, near));
+    TRY(oracle_open(&ascent->oracle, NULL, near, k, ascent->budget));
+    return cluster_tree_new(&ascent->arena, &embedding, family->n, ascent->budget,
+                            &ascent->multipliers.set->tree);
+}
+
 static minstab_status weigh_own_ranges(AscentSchedule *schedule) {
     Ascent *ascent = &schedule->ascent;
     RangeMultipliers *multipliers = &ascent->multipliers;
     TRY(multipliers_on_own_ranges(multipliers, ascent->budget));
     RangeSet *set = multipliers->set;
-    set->tree = schedule->separator.tree;
-    if (set->listed == 0)
-        return set->count > 0 ? climb(schedule, &POOL_STEPS, INT32_MAX) : MINSTAB_OK;
+    if (set->count == 0)
+        return MINSTAB_OK;
+    if (set->listed == 0) {
+        Arena scratch = {0};
+        minstab_status status = start_by_embedding(&scratch, ascent);
+        arena_free(&scratch);
+        TRY(status);
+        return climb(schedule, &POOL_STEPS, INT32_MAX);
+    }
     const Problem *problem = multipliers->problem;
     double count = fmax(LEAST_FIRST_ROWS, problem->parameters.bound_first_sides / problem->n);
     for (;; count *= ROW_GROWTH) {
@@ -216,45 +200,56 @@ static minstab_status weigh_own_ranges(AscentSchedule *schedule) {
 }
 
 /* The first stride is that for uniform points. */
-static minstab_status start_on_orders(AscentSchedule *schedule) {
+static minstab_status climb_on_orders(AscentSchedule *schedule, int32_t last_step) {
     Ascent *ascent = &schedule->ascent;
     const Problem *problem = ascent->incumbent->problem;
     double spacing = pow(problem->n, 1.0 / MAX(2, problem->family.orders.count));
     TRY(weigh_orders(schedule, UNIFORM_VALUE * problem->edge_count / spacing));
     TRY(ascent_start(ascent));
-    bool flip = aim(schedule);
-    if (!flip && schedule->stride <= orders_stride(problem, 2 * (double)ascent->k))
+    if (last_step == 0)
         return MINSTAB_OK;
-    multipliers_close(&ascent->multipliers);
-    return weigh_orders(schedule, (double)ascent->k);
+    bool flip = aim(schedule);
+    if (flip || schedule->stride > orders_stride(problem, 2 * (double)ascent->k)) {
+        multipliers_close(&ascent->multipliers);
+        TRY(weigh_orders(schedule, (double)ascent->k));
+    }
+    return climb(schedule, &ORDER_STEPS, last_step);
+}
+
+/* The first ranges are far from the best, above all on skewed sets. Short rounds that prove nothing
+ * show where more are needed, and are cheap while the pool is small. */
+static minstab_status grow_pool(AscentSchedule *schedule) {
+    Ascent *ascent = &schedule->ascent;
+    ascent->rate = GROWING_RATE;
+    for (int round = 1; !incumbent_settled(ascent->incumbent); round++) {
+        TRY(ascent_round(ascent, GROWING_STEPS, false));
+        TRY(ascent_average(ascent));
+        bool grows = separator_is_growing(&schedule->separator);
+        if (!grows || round % GROWING_ROUNDS == 0)
+            TRY(ascent_renew_candidates(ascent));
+        if (!grows)
+            break;
+        TRY(separator_grow(&schedule->separator, ascent));
+    }
+    return MINSTAB_OK;
 }
 
 static minstab_status run_schedule(AscentSchedule *schedule) {
     Ascent *ascent = &schedule->ascent;
     const Problem *problem = ascent->incumbent->problem;
-    bool pooled = separator_has_pool(problem);
-    NearCandidates *near = &schedule->near;
-    if (pooled)
-        TRY(near_candidates_open(near, ascent));
-    if (pooled)
-        TRY(cluster_tree_new(&ascent->arena, &near->embedding, problem->n, ascent->budget,
-                             &schedule->separator.tree));
-    bool smooths = pooled && near->embedding.sketches && problem->n >= ROUGH_POINTS;
-    if (!smooths)
-        arena_free(&near->arena);
     ascent->k = incumbent_bound(ascent->incumbent);
     if (problem->family.kind->open_ranges)
         return weigh_own_ranges(schedule);
-    if (problem->family.orders.count > 0) {
-        TRY(start_on_orders(schedule));
-        TRY(climb(schedule, &ORDER_STEPS, pooled ? OPENING_STEPS : INT32_MAX));
-    }
-    if (!pooled || incumbent_settled(ascent->incumbent))
+    if (!problem->family.kind->pool)
+        return climb_on_orders(schedule, INT32_MAX);
+    TRY(climb_on_orders(schedule, MIN(ORDERS_STEPS, ORDERS_STEP_POINTS / problem->n)));
+    if (incumbent_settled(ascent->incumbent))
         return MINSTAB_OK;
     TRY(separator_open(&schedule->separator, ascent));
-    if (smooths && !pool_can_hold_all(&schedule->separator.pool))
-        TRY(smooth_weights(schedule));
-    arena_free(&near->arena);
+    TRY(ascent_start(ascent));
+    if (separator_is_growing(&schedule->separator))
+        TRY(grow_pool(schedule));
+    aim(schedule);
     return climb(schedule, &POOL_STEPS, INT32_MAX);
 }
 
@@ -280,7 +275,7 @@ minstab_status lagrangian_bound(Incumbent *incumbent, bool brief, Budget *budget
                        .oracle = {.problem = incumbent->problem},
                        .multipliers = {.problem = incumbent->problem}};
     minstab_status status = run_schedule(&schedule);
-    arena_free(&schedule.near.arena);
     ascent_close(ascent);
+    evolving_pool_close(&schedule.separator.ranges);
     return status;
 }

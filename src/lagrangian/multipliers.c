@@ -59,10 +59,7 @@ minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, i
     return status;
 }
 
-minstab_status multipliers_on_pool(RangeMultipliers *multipliers, RangePool *pool,
-                                   PoolMemberArray *offers, Budget *budget) {
-    multipliers_close(multipliers);
-    TRY(pool_refill(pool, offers, budget));
+minstab_status multipliers_on_pool(RangeMultipliers *multipliers, const RangePool *pool) {
     TRY(range_set_of_pool(pool, &multipliers->set));
     TRY(allocate(multipliers));
     for (int32_t range = 0; range < pool->count; range++) {

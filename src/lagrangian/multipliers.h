@@ -20,10 +20,9 @@ typedef struct {
  * ranges of the orders too, pass their shares on; else each point has an equal part. */
 minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, int32_t stride,
                                      Budget *budget);
-/* Refills the pool, and takes its members, with their weights and memories as shares and momentum.
- */
-minstab_status multipliers_on_pool(RangeMultipliers *multipliers, RangePool *pool,
-                                   PoolMemberArray *offers, Budget *budget);
+/* For closed multipliers: the pool's members, with their weights and memories as shares and
+ * momentum. */
+minstab_status multipliers_on_pool(RangeMultipliers *multipliers, const RangePool *pool);
 /* The family's own set, with equal shares. If that can be shortened, the next must follow. */
 minstab_status multipliers_on_own_ranges(RangeMultipliers *multipliers, Budget *budget);
 /* Takes the `count` longest ranges, of those whose load can reach k. */

@@ -61,6 +61,7 @@ struct Oracle {
     Arena arena;
     void *state;
     CandidateEdges candidates; /* the caller sets their costs */
+    int32_t *places;           /* by point: its place on the path that stays among the candidates */
     unsigned generation;       /* rises when candidates are removed */
     int32_t *chosen, chosen_count;
     const int64_t *tolls; /* by point: the oracle's own multipliers on degrees; may be NULL */
@@ -71,9 +72,13 @@ struct Oracle {
     bool provable; /* after pricing: its multipliers are small enough for a proof */
 };
 
-/* Makes the candidates the path through all points, and k neighbours of each. It may be called
- * again, and then forgets all that it knew. */
-minstab_status oracle_open(Oracle *oracle, const int32_t *neighbours, int k, Budget *budget);
+/* Sets the first candidates. It may be called again, and then forgets all that it knew. */
+minstab_status oracle_open(Oracle *oracle, const int32_t *order, const int32_t *neighbours, int k,
+                           Budget *budget);
+/* Makes the candidates the path through all points in this order (NULL: their own), and k
+ * neighbours of each. The choice is lost. */
+minstab_status oracle_set_candidates(Oracle *oracle, const int32_t *order, const int32_t *near,
+                                     int k, Budget *budget);
 void oracle_close(Oracle *oracle);
 
 static inline minstab_status oracle_choose(Oracle *oracle, OracleRequest request, Budget *budget) {

@@ -3,7 +3,6 @@
 #include "base/sort.h"
 
 enum {
-    MOST_POOLED_POINTS = 200000, /* beyond that, an edge meets no range of a pool that fits */
     LEAST_POOL = 64,
     RANGES_PER_POINT = 3, /* a basic dual solution has about n */
 
@@ -13,82 +12,82 @@ enum {
     FIRST_TICKS_PER_PIVOT_POINT = 30
 };
 
-/* Ranges times points, which sets the memory of a pool: 150 MB. */
-static const double MOST_SIDES = 6e8;
 /* Parts of a pool: the orders' ranges in the first, and the new ranges of a later one, at most. */
 static const double ORDERS_PART = 0.2;
 static const double RENEWED_PART = 0.3;
+/* Rotations serve if they can find this part. */
+static const double LEAST_TURNED_PART = 0.05;
+/* The first pool has these shares of the two sizes among the parameters. It grows by a factor in
+ * each round, and a part of it is then new heavy ranges. */
+static const double FIRST_RANGES_SHARE = 0.35, FIRST_ROOTS_SHARE = 0.16;
+static const double GROWTH = 1.4, HEAVY_PART = 0.4;
 /* Shares relative to the mean one: of a range that may go, and of a new range at rate 1. */
 static const double LIGHT_SHARE = 0.02;
 static const double NEW_SHARE = 0.5;
 
-bool separator_has_pool(const Problem *problem) {
-    const RangeFamily *family = &problem->family;
-    return family->kind->pool && (problem->n <= MOST_POOLED_POINTS || family->orders.count == 0);
-}
-
-static int32_t pool_size(const Problem *problem) {
-    double most = MIN(problem->parameters.bound_pool_ranges, MOST_SIDES / problem->n);
-    int32_t listed = problem->family.listed;
-    return listed > 0 && listed <= most
-               ? listed
-               : (int32_t)MAX(LEAST_POOL, MIN(most, LEAST_POOL + RANGES_PER_POINT * problem->n));
-}
-
 static minstab_status refill(Separator *separator, Ascent *ascent, PoolMemberArray *offers) {
     TRY(ascent_forget(ascent));
     statistics_add(ascent->multipliers.problem->statistics, STATISTIC_POOL_REFILLS, 1);
-    TRY(multipliers_on_pool(&ascent->multipliers, &separator->pool, offers, ascent->budget));
-    ascent->multipliers.set->tree = separator->tree;
-    return MINSTAB_OK;
+    multipliers_close(&ascent->multipliers);
+    TRY(evolving_pool_refill(&separator->ranges, offers, ascent->budget));
+    return multipliers_on_pool(&ascent->multipliers, &separator->ranges.pool);
 }
 
-/* Takes a range wherever the running sum of the shares passes a multiple of 1 / count. */
-static minstab_status sample_weighted(const Ascent *ascent, int32_t count, Arena *arena,
-                                      PoolMemberArray *offers) {
+/* Takes a range of the last round wherever the running sum of the shares passes a multiple of the
+ * first offers' weight. It replaces one of those. */
+static void sample_last_round(const Ascent *ascent, PoolMemberArray *offers) {
     const RangeSet *set = ascent->multipliers.set;
-    double due = 0.5;
-    for (int32_t range = 0; set && range < set->count; range++) {
-        due += ascent->round.shares[range] * count;
-        double share = floor(due);
-        due -= share;
-        if (share > 0)
-            TRY(PUSH(arena, *offers, (PoolMember){.range = set->ranges[range], .weight = share}));
+    double due = 0.5, count = (double)offers->count;
+    size_t taken = 0;
+    for (int32_t range = 0; ascent->round.shares && range < set->count; range++) {
+        due += ascent->round.shares[range] * ORDERS_PART * count;
+        double copies = floor(due);
+        due -= copies;
+        if (copies > 0 && taken < offers->count)
+            offers->items[taken++] =
+                (PoolMember){.range = set->ranges[range], .weight = copies / count};
     }
-    return MINSTAB_OK;
 }
 
 static minstab_status fill_first_pool(Arena *scratch, Separator *separator, Ascent *ascent) {
-    const RangeFamily *family = separator->pool.family;
-    int32_t size = separator->pool.capacity;
+    const Problem *problem = ascent->multipliers.problem;
+    const Parameters *parameters = &problem->parameters;
+    double root = sqrt(problem->n);
+    double capacity =
+        fmin(fmin(LEAST_POOL + RANGES_PER_POINT * (double)problem->n, MOST_POOL_RANGES),
+             fmax(parameters->bound_pool_ranges, parameters->bound_pool_roots * root));
+    double size = fmax(FIRST_RANGES_SHARE * parameters->bound_pool_ranges,
+                       FIRST_ROOTS_SHARE * parameters->bound_pool_roots * root);
     PoolMemberArray offers = {0};
-    if (pool_can_hold_all(&separator->pool)) {
-        TRY(pool_offer_all(scratch, family, &offers));
-        return refill(separator, ascent, &offers);
-    }
-    TRY(sample_weighted(ascent, (int32_t)(ORDERS_PART * size), scratch, &offers));
-    while (offers.count < (size_t)size) {
-        Range range = family->kind->sample(family, &separator->random, false);
-        TRY(PUSH(scratch, offers, (PoolMember){.range = range, .weight = 1}));
-    }
+    TRY(evolving_pool_open(
+        &separator->ranges, problem,
+        (EvolvingRequest){(int32_t)fmin(size, capacity), (int32_t)capacity, false}, ascent->budget,
+        scratch, &offers));
+    sample_last_round(ascent, &offers);
     return refill(separator, ascent, &offers);
 }
 
 minstab_status separator_open(Separator *separator, Ascent *ascent) {
-    const Problem *problem = ascent->multipliers.problem;
-    TRY(pool_open(&ascent->arena, &problem->family, pool_size(problem), &separator->pool));
-    separator->ticks_per_pivot = FIRST_TICKS_PER_PIVOT_POINT * (uint64_t)problem->n;
+    separator->ticks_per_pivot =
+        FIRST_TICKS_PER_PIVOT_POINT * (uint64_t)ascent->multipliers.problem->n;
     Arena scratch = {0};
     minstab_status status = fill_first_pool(&scratch, separator, ascent);
     arena_free(&scratch);
     return status;
 }
 
+/* A rotation about a pivot finds the very heaviest ranges, but passes over all edges. Where too few
+ * can be afforded, the ranges evolve instead. */
 static minstab_status find_heavy(Separator *separator, Ascent *ascent, uint64_t ticks, Arena *arena,
                                  LoadedLineArray *found) {
     const Problem *problem = ascent->multipliers.problem;
     const Fractional *fraction = &ascent->warm_start->fraction;
     uint64_t affordable = MAX(LEAST_PIVOTS, ticks / separator->ticks_per_pivot);
+    if ((double)affordable * SPREAD_PER_PIVOT < LEAST_TURNED_PART * separator->ranges.size) {
+        ascent->round.top_load = INFINITY;
+        return evolving_pool_find_heavy(&separator->ranges, fraction, ascent->round.value, ticks,
+                                        ascent->budget, arena, found);
+    }
     bool query_spreads = affordable < (uint64_t)problem->n;
     HeavyQuery query = {.edges = fraction->edges.items,
                         .weights = fraction->weights.items,
@@ -102,7 +101,7 @@ static minstab_status find_heavy(Separator *separator, Ascent *ascent, uint64_t 
         int32_t *pivots = NEW(arena, int32_t, query.pivot_count);
         TRY(arena_status(arena));
         for (int32_t i = 0; i < query.pivot_count; i++)
-            pivots[i] = random_below(&separator->random, problem->n);
+            pivots[i] = random_below(&separator->ranges.random, problem->n);
         query.pivots = pivots;
         ascent->round.top_load = INFINITY;
     }
@@ -112,25 +111,11 @@ static minstab_status find_heavy(Separator *separator, Ascent *ascent, uint64_t 
     return MINSTAB_OK;
 }
 
-/* Heaviest first. */
-static minstab_status offer_heavy(Ascent *ascent, const LoadedLineArray *found, size_t most,
-                                  Arena *arena, PoolMemberArray *offers) {
-    Keyed *order = NULL;
-    TRY(lines_by_load(arena, found, &order));
-    if (found->count > 0)
-        ascent->round.top_load = MAX(ascent->round.top_load, found->items[order[0].item].load);
-    double share = NEW_SHARE * ascent->rate / ascent->multipliers.set->count;
-    for (size_t i = 0; i < MIN(found->count, most); i++)
-        TRY(PUSH(arena, *offers,
-                 (PoolMember){.range = found->items[order[i].item].line, .weight = share}));
-    return MINSTAB_OK;
-}
-
 /* Largest share first, until the pool is full. */
 static minstab_status offer_old(const Separator *separator, const Ascent *ascent, bool flip,
                                 Arena *arena, PoolMemberArray *offers) {
     const RangeMultipliers *multipliers = &ascent->multipliers;
-    const RangePool *pool = &separator->pool;
+    const RangePool *pool = &separator->ranges.pool;
     Keyed *order = NEW(arena, Keyed, pool->count);
     TRY(arena_status(arena));
     for (int32_t range = 0; range < pool->count; range++)
@@ -139,7 +124,7 @@ static minstab_status offer_old(const Separator *separator, const Ascent *ascent
     for (int32_t i = 0; i < pool->count && offers->count < (size_t)pool->capacity; i++) {
         int32_t range = order[i].item;
         PoolMember old = {pool->members[range].range, multipliers->shares[range],
-                          separator->is_rough ? 0 : multipliers->momentum[range], false};
+                          multipliers->momentum[range], false};
         bool idle = old.weight * pool->count < LIGHT_SHARE &&
                     ascent->round.loads[range] < ascent->round.value;
         if (idle || pool->members[range].is_twin)
@@ -157,8 +142,11 @@ static minstab_status renew(Arena *scratch, Separator *separator, Ascent *ascent
     LoadedLineArray found = {0};
     PoolMemberArray offers = {0};
     TRY(find_heavy(separator, ascent, ticks, scratch, &found));
-    TRY(offer_heavy(ascent, &found, (size_t)(RENEWED_PART * separator->pool.capacity), scratch,
-                    &offers));
+    for (size_t i = 0; i < found.count; i++)
+        ascent->round.top_load = MAX(ascent->round.top_load, found.items[i].load);
+    TRY(offer_heaviest(&found, (size_t)(RENEWED_PART * separator->ranges.size),
+                       NEW_SHARE * ascent->rate / ascent->multipliers.set->count, scratch,
+                       &offers));
     TRY(offer_old(separator, ascent, flip, scratch, &offers));
     return refill(separator, ascent, &offers);
 }
@@ -166,6 +154,26 @@ static minstab_status renew(Arena *scratch, Separator *separator, Ascent *ascent
 minstab_status separator_renew(Separator *separator, Ascent *ascent, bool flip, uint64_t ticks) {
     Arena scratch = {0};
     minstab_status status = renew(&scratch, separator, ascent, flip, ticks);
+    arena_free(&scratch);
+    return status;
+}
+
+static minstab_status grow(Arena *scratch, Separator *separator, Ascent *ascent) {
+    EvolvingPool *ranges = &separator->ranges;
+    LoadedLineArray found = {0};
+    PoolMemberArray offers = {0};
+    evolving_pool_grow(ranges, GROWTH);
+    TRY(evolving_pool_find_heavy(ranges, &ascent->warm_start->fraction, ascent->round.value, 0,
+                                 ascent->budget, scratch, &found));
+    TRY(offer_heaviest(&found, (size_t)(HEAVY_PART * ranges->size), 1.0 / ranges->size, scratch,
+                       &offers));
+    TRY(evolving_pool_offer_variants(ranges, ascent->multipliers.shares, scratch, &offers));
+    return refill(separator, ascent, &offers);
+}
+
+minstab_status separator_grow(Separator *separator, Ascent *ascent) {
+    Arena scratch = {0};
+    minstab_status status = grow(&scratch, separator, ascent);
     arena_free(&scratch);
     return status;
 }

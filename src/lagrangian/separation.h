@@ -2,23 +2,25 @@
 #ifndef LAGRANGIAN_SEPARATION_H
 #define LAGRANGIAN_SEPARATION_H
 
+#include "crossing/evolving_pool.h"
 #include "lagrangian/ascent.h"
 
-/* Starts as {0}. */
+/* Starts as {0}. Close its ranges even after a failure. */
 typedef struct {
-    PointTree tree; /* for pricing; the caller sets it */
-    RangePool pool;
-    Random random;
+    EvolvingPool ranges;
     uint64_t ticks_per_pivot;
-    bool is_rough; /* the weights are still far from their optimum, so momentum would mislead */
 } Separator;
 
-/* Does the family have ranges beyond its orders, and is a pool of any use for so many points? */
-bool separator_has_pool(const Problem *problem);
-
-/* Passes to a pool: all ranges if they fit, or else a sample of the weighted ranges, if there has
- * been a round, and random ones. */
+/* Passes to a pool of balanced ranges. If there has been a round, a sample of its ranges joins. */
 minstab_status separator_open(Separator *separator, Ascent *ascent);
+
+static inline bool separator_is_growing(const Separator *separator) {
+    return separator->ranges.size < separator->ranges.pool.capacity;
+}
+
+/* Follows a round. Makes a larger pool with equal shares: a range with a large share gets variants,
+ * one with a small share goes, and some heavy ranges of the warm start's solution join. */
+minstab_status separator_grow(Separator *separator, Ascent *ascent);
 
 /* Follows a round. Replaces light ranges by those that the warm start's solution loads most,
  * looking for about so many ticks. `flip`: k has changed its parity. Raises the round's top load to

@@ -61,7 +61,7 @@ static TolledPoint *first_twin(const HeldKarp *state, int32_t point) {
     return &state->points[state->points[point].first];
 }
 
-/* Consecutive points are twins if their edge, which is always a candidate, costs nothing. */
+/* Consecutive points are twins if their edge is a candidate that costs nothing. */
 static void find_twins(Oracle *oracle) {
     HeldKarp *state = oracle->state;
     TolledPoint *points = state->points;

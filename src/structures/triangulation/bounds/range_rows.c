@@ -16,6 +16,9 @@ static const double RENEWED_SHARE = 0.4, JOINING_WEIGHT = 0.1;
 /* Ranges above the weighted mean load join. Those without weight go below this share of it. */
 static const double LEAVING = 0.99;
 
+/* The weights sum to about 1; a pool could not take twice that. */
+static const double MOST_WEIGHT_SUM = 1.5;
+
 static minstab_status weigh_evenly(RangeRows *rows) {
     rows->weights.count = 0;
     for (int32_t range = 0; range < rows->set->count; range++)
@@ -195,9 +198,13 @@ minstab_status rows_resample(RangeRows *rows, const Fractional *fraction, Budget
 minstab_status rows_round(RangeRows *rows) {
     rows->whole.count = 0;
     rows->total = 0;
+    double sum = 0,
+           step = rows->set->most_weight > 0 ? 2 * WEIGHT_UNIT / (double)rows->set->most_weight : 2;
+    for (size_t range = 0; range < rows->weights.count; range++)
+        sum += fmax(rows->weights.items[range], 0);
     for (size_t range = 0; range < rows->weights.count; range++) {
-        double weight = fmin(fmax(rows->weights.items[range], 0), 1);
-        int64_t whole = 2 * llround(weight * WEIGHT_UNIT / 2);
+        double weight = fmax(rows->weights.items[range], 0) / fmax(1, sum / MOST_WEIGHT_SUM);
+        int64_t whole = (int64_t)step * llround(weight * WEIGHT_UNIT / step);
         TRY(PUSH(rows->arena, rows->whole, (double)whole));
         rows->total += whole;
     }

@@ -1,0 +1,167 @@
+#include "crossing/evolving_pool.h"
+
+#include <math.h>
+
+#include "crossing/sampler.h"
+
+enum {
+    BLOCK_EDGES = 256,
+    LARGE_PRIME = 2147483647,
+    /* A range meets about the root of n leaves and edges, and takes so many bytes for each root. */
+    BYTES_PER_ROOT = 28,
+    VARIANT_PARTS = 256 /* a variant moves its points by up to this part of the curve through all */
+};
+
+/* The checker takes at most so many sides in a step, where a range through points counts twice. */
+static const double MOST_CERTIFIED_SIDES = 0x1p34;
+/* The heavy ranges are this share of the size, and each generation has twice as many. */
+static const double SAMPLE_SHARE = 0.5;
+/* Times the root of the load, about a fifth of its deviation: the noise in their choice. */
+static const double TEMPERATURE = 0.1;
+
+static minstab_status open_with(Arena *scratch, EvolvingPool *own, const Problem *problem,
+                                int32_t capacity, Budget *budget, Range **ranges) {
+    *ranges = NEW(scratch, Range, own->size);
+    TRY(arena_status(scratch));
+    TRY(ranges_balanced(&problem->family, &own->random, budget, own->size, *ranges));
+    TRY(pool_blocks_open(&problem->family, *ranges, own->size,
+                         (int32_t)problem->parameters.bound_block_points, budget, &own->blocks));
+    TRY(pool_open_on(&own->arena, &own->blocks, capacity, &own->pool));
+    own->size = MIN(own->size, own->pool.capacity);
+    return MINSTAB_OK;
+}
+
+minstab_status evolving_pool_open(EvolvingPool *own, const Problem *problem,
+                                  EvolvingRequest request, Budget *budget, Arena *arena,
+                                  PoolMemberArray *offers) {
+    double n = problem->n;
+    double most = fmin(1e6 * problem->parameters.bound_pool_megabytes / BYTES_PER_ROOT / sqrt(n),
+                       MOST_CERTIFIED_SIDES / n);
+    int32_t capacity = (int32_t)fmax(1, fmin(MIN(request.capacity, MOST_POOL_RANGES), most));
+    own->size = MAX(1, MIN(request.size, capacity));
+    own->shifts = request.shifts || 2 * n * capacity > MOST_CERTIFIED_SIDES;
+    Range *ranges = NULL;
+    TRY(open_with(arena, own, problem, capacity, budget, &ranges));
+    for (int32_t i = 0; i < own->size; i++) {
+        /* Under stabbing, a line through points has more load than those beside it. */
+        if (!own->shifts && !problem->family.crossing)
+            ranges[i].shift = 0;
+        TRY(PUSH(arena, *offers, (PoolMember){.range = ranges[i], .weight = 1.0 / own->size}));
+    }
+    return MINSTAB_OK;
+}
+
+void evolving_pool_close(EvolvingPool *own) {
+    pool_blocks_close(&own->blocks);
+    arena_free(&own->arena);
+}
+
+/* Takes an edge wherever the running sum of the fraction passes a whole number. */
+static minstab_status round_fraction(Arena *arena, const Fractional *fraction, Random *random,
+                                     EdgeArray *edges) {
+    double due = random_unit(random);
+    for (size_t i = 0; i < fraction->edges.count; i++) {
+        due += MIN(1, fraction->weights.items[i]);
+        if (due >= 1)
+            TRY(PUSH(arena, *edges, fraction->edges.items[i]));
+        due -= due >= 1;
+    }
+    return MINSTAB_OK;
+}
+
+static minstab_status evolve(EvolvingPool *own, const Fractional *fraction, double above,
+                             uint64_t ticks, Budget *budget, HeavySample *sample,
+                             Partition *partition) {
+    uint64_t start = budget->spent;
+    EdgeArray edges = {0};
+    TRY(round_fraction(&sample->arena, fraction, &own->random, &edges));
+    int32_t count = 1 + (int32_t)(SAMPLE_SHARE * own->size);
+    sample->ranges = NEW(&sample->arena, Range, count);
+    sample->loads = NEW(&sample->arena, int32_t, count);
+    sample->memory = NEW(&sample->arena, float, count);
+    TRY(arena_status(&sample->arena));
+    if (edges.count == 0)
+        return MINSTAB_OK;
+    sample->count = sample->capacity = count;
+    for (int32_t i = 0; i < count; i++)
+        sample->ranges[i] = own->pool.members[random_below(&own->random, own->pool.count)].range;
+    PartitionRequest request = {.edges = edges.items,
+                                .count = (int32_t)edges.count,
+                                .block_size = BLOCK_EDGES,
+                                .ranges = sample->ranges,
+                                .range_count = count};
+    TRY(partition_new(sample->family, &request, budget, partition));
+    TRY(partition_outline(partition, &request, budget));
+    TRY(heavy_sample_measure(sample, partition, budget));
+    do
+        TRY(heavy_sample_renew(sample, partition, 2 * count, TEMPERATURE * sqrt(fmax(1, above)),
+                               budget));
+    while (budget->spent - start < ticks);
+    return MINSTAB_OK;
+}
+
+minstab_status evolving_pool_find_heavy(EvolvingPool *own, const Fractional *fraction, double above,
+                                        uint64_t ticks, Budget *budget, Arena *arena,
+                                        LoadedLineArray *found) {
+    HeavySample sample = {.family = own->pool.family,
+                          .random = random_seeded(random_bits(&own->random))};
+    Partition partition = {0};
+    minstab_status status = evolve(own, fraction, above, ticks, budget, &sample, &partition);
+    for (int32_t i = 0; status == MINSTAB_OK && i < sample.count; i++)
+        if (sample.loads[i] > above)
+            status = PUSH(arena, *found, (LoadedLine){sample.ranges[i], sample.loads[i]});
+    arena_free(&partition.arena);
+    arena_free(&sample.arena);
+    return status;
+}
+
+minstab_status offer_heaviest(const LoadedLineArray *found, size_t most, double weight,
+                              Arena *arena, PoolMemberArray *offers) {
+    Keyed *order = NULL;
+    TRY(lines_by_load(arena, found, &order));
+    for (size_t i = 0; i < MIN(found->count, most); i++)
+        TRY(PUSH(arena, *offers,
+                 (PoolMember){.range = found->items[order[i].item].line, .weight = weight}));
+    return MINSTAB_OK;
+}
+
+minstab_status evolving_pool_offer_variants(EvolvingPool *own, const double *weights, Arena *arena,
+                                            PoolMemberArray *offers) {
+    const RangePool *pool = &own->pool;
+    const RangeFamily *family = pool->family;
+    double total = 0, due = random_unit(&own->random);
+    for (int32_t member = 0; member < pool->count; member++)
+        total += weights[member];
+    double scale = total > 0 ? MAX(0, own->size - (double)offers->count) / total : 0;
+    for (int32_t member = 0; member < pool->count; member++) {
+        due += scale * weights[member];
+        for (bool first = true; due >= 1; due--, first = false) {
+            Range range = pool->members[member].range;
+            for (int end = 0; !first && family->kind->pool->varied && end < 2; end++)
+                range = family->kind->pool->varied(family, range, 1 + family->n / VARIANT_PARTS, 1,
+                                                   &own->random);
+            TRY(PUSH(arena, *offers, (PoolMember){.range = range, .weight = 1.0 / own->size}));
+        }
+    }
+    return MINSTAB_OK;
+}
+
+/* Moves the line off its points, to a side that has others. */
+static Range line_beside(const Plane *plane, Range line) {
+    line.shift = -1;
+    /* Near points lie alike, so they are tried in a scattered order. */
+    for (uint64_t i = 0; i < (uint64_t)plane->n; i++)
+        if (line_side(plane, line, (int32_t)(i * LARGE_PRIME % (uint64_t)plane->n)) > 0)
+            return line;
+    line.shift = 1;
+    return line;
+}
+
+minstab_status evolving_pool_refill(EvolvingPool *own, PoolMemberArray *offers, Budget *budget) {
+    for (size_t i = 0; own->shifts && i < offers->count; i++) {
+        Range *range = &offers->items[i].range;
+        if (range->shift == 0 && range->kind <= LINE_THROUGH)
+            *range = line_beside(own->pool.family->plane, *range);
+    }
+    return pool_refill(&own->pool, offers, budget);
+}
