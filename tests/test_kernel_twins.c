@@ -94,7 +94,7 @@ static uint64_t run_locate(minstab_kernels level, Random *random) {
     for (int i = 0; i < 2; i++)
         draw_floats(random, points[i].at, 2);
     uint64_t words[2 * GROUP_BLOCKS];
-    bool unsure[2] = {0};
+    uint64_t unsure[2] = {0};
     SideMatrix sides = {.words = words, .blocks = GROUP_BLOCKS};
     kernels_choose(level)->locate(lines, points, 2, &sides, unsure);
     return hash_of(hash_of(0, unsure, sizeof unsure), words, sizeof words);

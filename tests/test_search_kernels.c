@@ -132,7 +132,7 @@ static void locating_follows_the_definition(void **state) {
         uint64_t words[BLOCKS];
         kernels_choose((minstab_kernels)level)
             ->locate(equations, &(PlacedPoint){{2, 3}, 1}, 1,
-                     &(SideMatrix){.words = words, .blocks = BLOCKS}, &(bool){0});
+                     &(SideMatrix){.words = words, .blocks = BLOCKS}, &(uint64_t){0});
         for (int line = 0; line < LINES; line++)
             assert_int_equal(side_in(words, 0, line), (away[line] > 1) - (away[line] < -1));
     }

@@ -150,9 +150,19 @@ typedef struct {
     const ChunkWalks *walks;
     Arena *arena;
     ARRAY(uint64_t) words;
-    ARRAY(bool) on_some;
+    ARRAY(uint64_t) on_some;
     IntArray degrees;
 } LoadWalk;
+
+/* Adds the step to the ranges that the point lies on, in this group and every 64th after it. */
+static void add_to_groups(const SideQuery *query, int32_t point, size_t group, int32_t step,
+                          int32_t *loads) {
+    const uint64_t *words = sides_of(&query->sides, point);
+    for (; group * GROUP_BLOCKS < query->sides.blocks; group += 64)
+        for (size_t word = group * GROUP_BLOCKS; word < (group + 1) * GROUP_BLOCKS; word++)
+            for (uint32_t on = ~either_side(words[word]); on != 0; on &= on - 1)
+                loads[query->chosen[word * BLOCK_RANGES + __builtin_ctz(on)]] += step;
+}
 
 /* Adds what the points on a range give to twice its load. */
 static minstab_status add_ends(LoadWalk *walk, int32_t number, const SideQuery *query) {
@@ -165,15 +175,11 @@ static minstab_status add_ends(LoadWalk *walk, int32_t number, const SideQuery *
         degrees[edge->b]++;
     }
     for (int32_t point = 0; point < block.point_count; point++) {
-        if (!query->on_some[point])
-            continue;
         int32_t step = walks->home
                            ? 2 * (walks->home[block.points[point]] == number) - degrees[point]
                            : degrees[point];
-        const uint64_t *words = sides_of(&query->sides, point);
-        for (size_t word = 0; word < query->sides.blocks; word++)
-            for (uint32_t on = ~either_side(words[word]); on != 0; on &= on - 1)
-                walks->loads[query->chosen[word * BLOCK_RANGES + __builtin_ctz(on)]] += step;
+        for (uint64_t groups = query->on_some[point]; groups != 0; groups &= groups - 1)
+            add_to_groups(query, point, (size_t)__builtin_ctzll(groups), step, walks->loads);
     }
     return MINSTAB_OK;
 }

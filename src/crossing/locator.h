@@ -28,7 +28,8 @@ typedef struct {
     /* `chosen` may be reordered, so that similar ranges share a word and a short edge meets few. */
     bool arranges;
     SideMatrix sides; /* is filled in: a row for each of the points */
-    bool *on_some;    /* unless NULL, is set for each of the points that lies on a chosen range */
+    /* Unless NULL, it gets a word for each point. Bit i is set if the point lies on a range of a group whose number is i, modulo 64. */
+    uint64_t *on_some;
 } SideQuery;
 
 static inline int32_t query_range(const SideQuery *query, int32_t i) {

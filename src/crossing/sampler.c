@@ -96,9 +96,9 @@ static minstab_status load_under_pairs(const RangeFamily *family, PartitionReque
 /* Multiplicative weights, as in the construction of Chazelle and Welzl, with copies for weights. */
 minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *random, Budget *budget,
                             BalancedRanges *balanced) {
-    *balanced = (BalancedRanges){.family = family};
+    *balanced = family->balanced ? *family->balanced : (BalancedRanges){.family = family};
     int32_t n = family->n;
-    if (n < 2 * UNBALANCED_POINTS || !family->kind->heights)
+    if (family->balanced || n < 2 * UNBALANCED_POINTS || !family->kind->heights)
         return MINSTAB_OK;
     int32_t size = MIN(MAX(n / POINTS_PER_BALANCED, UNBALANCED_POINTS), MOST_BALANCED_POINTS);
     int32_t count = size / POINTS_PER_RANGE, *points = NEW(arena, int32_t, size);
@@ -117,6 +117,16 @@ minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *ran
         TRY(load_under_pairs(family, request, pairs, budget, balanced->loads));
         balanced->parents = (RangeArray){ranges, (size_t)count, 0};
     }
+    return MINSTAB_OK;
+}
+
+minstab_status family_balance(Arena *arena, RangeFamily *family, Budget *budget) {
+    if (!family->kind->pool || family->n < 2 * UNBALANCED_POINTS)
+        return MINSTAB_OK;
+    BalancedRanges *balanced = NEW(arena, BalancedRanges, 1);
+    TRY(arena_status(arena));
+    TRY(balanced_new(arena, family, &(Random){0}, budget, balanced));
+    family->balanced = balanced;
     return MINSTAB_OK;
 }
 

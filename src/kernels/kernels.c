@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "kernels/plain_loops.h"
+
 static inline uint32_t step_line(const PenaltyRows *rows, size_t line, int16_t step, bool apply) {
     int16_t before = rows->height[line], after = (int16_t)(before + step);
     if (apply) {
@@ -73,7 +75,7 @@ static int32_t change_sides(const PenaltyRows *rows, const SideMatrix *sides,
 }
 
 static void locate(const Equations *equations, const PlacedPoint *points, int32_t count,
-                   const SideMatrix *sides, bool *unsure) {
+                   const SideMatrix *sides, uint64_t *unsure) {
     for (int32_t point = 0; point < count; point++) {
         const float *at = points[point].at, margin = points[point].margin;
         for (size_t block = 0; block < sides->blocks; block++) {
@@ -86,7 +88,7 @@ static void locate(const Equations *equations, const PlacedPoint *points, int32_
                         << i;
             }
             sides_of(sides, point)[block] = word;
-            unsure[point] |= either_side(word) != UINT32_MAX;
+            unsure[point] |= (uint64_t)(either_side(word) != UINT32_MAX) << block / GROUP_BLOCKS % 64;
         }
     }
 }
@@ -124,12 +126,16 @@ static void nearest(const SketchRow *rows, size_t count, const uint64_t own[SHOR
     sort_lanes(least, keys);
 }
 
+static void transform(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES], Equations *block) {
+    transform_lines(frame, lines, block);
+}
+
 static void fold(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch) {
     fold_words(words, masks, blocks, sketch);
 }
 
 const Kernels *kernels_choose(minstab_kernels level) {
-    static const Kernels portable = {change_spans, change_sides,   locate,
+    static const Kernels portable = {change_spans, change_sides, transform, locate,
                                      separations,  differing_bits, nearest, fold};
 #if defined(__x86_64__)
     if (level == MINSTAB_KERNELS_AVX512)

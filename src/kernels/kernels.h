@@ -40,6 +40,25 @@ typedef struct {
     float normal[2][BLOCK_RANGES], offset[BLOCK_RANGES];
 } Equations;
 
+/* The point p is at the height normal . (p - through). A component of the normal has an error of at
+ * most its `size` times the relative error of the points. */
+typedef struct {
+    double normal[2], through[2], size[2];
+} LineEquation;
+
+/* With (x, y) a point less the origin, it is at (x, y - slope * x) in the frame, over the units. */
+typedef struct {
+    double origin[2], slope, units[2], scales[2]; /* the scales are the units' inverses */
+    /* Of the points that floats may decide: their most distance from the origin, and most size. */
+    double radius[2], size[2];
+    double error; /* a generous multiple of the points' relative error */
+} LocalFrame;
+
+/* In a frame, floats decide the sides of points up to the first distance from the origin. The
+ * doubles add less than the second to the error of a height. */
+#define MOST_LOCAL_DISTANCE 0x1p20
+#define LEAST_MARGIN 0x1p-17
+
 /* A point's side of a line is sure if it lies more than `margin` from it. */
 typedef struct {
     float at[2], margin;
@@ -65,10 +84,13 @@ typedef struct {
     /* Adds the number of blocks in which the ends differ to *busy. */
     int32_t (*sides)(const PenaltyRows *rows, const SideMatrix *sides, const Exchange *exchange,
                      bool apply, uint64_t *busy);
-    /* Fills in a row for each point, with the sides that are sure. Sets `unsure` for each point
-     * that has others. */
+    /* One block of lines in a frame, each with a normal of Manhattan length 1. A line whose error
+     * may pass LEAST_MARGIN gets a normal of 0, so that no side is sure. */
+    void (*transform)(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES],
+                      Equations *block);
+    /* Fills in a row for each point, with the sides that are sure. Where a point has others, it sets the bit of their group, modulo 64, in its `unsure`. */
     void (*locate)(const Equations *equations, const PlacedPoint *points, int32_t count,
-                   const SideMatrix *sides, bool *unsure);
+                   const SideMatrix *sides, uint64_t *unsure);
     /* For each range of the group that begins with this block: the sum over the edges of the
      * difference between the sides of their ends. */
     void (*separations)(const SideMatrix *sides, size_t block, const Edge *edges, int32_t count,
@@ -83,43 +105,6 @@ typedef struct {
     /* The sketch of a point, from its words of sides and the ranges whose bits are in `masks`. */
     void (*fold)(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch);
 } Kernels;
-
-/* Every version of `fold`. Each range ends up on a bit of its own lane modulo 4, and each quarter of
- * the sketch takes one of those four classes. So the first quarter is a sketch of a quarter of the
- * ranges, even if similar ones share a word. */
-static inline __attribute__((always_inline)) void
-fold_words(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch) {
-    enum {
-        TURN = 28
-    };
-    uint64_t halves[2][GROUP_BLOCKS] = {{0}};
-    for (size_t first = 0; first < blocks; first += GROUP_BLOCKS)
-        for (size_t i = 0; i < GROUP_BLOCKS; i++) {
-            uint64_t old = halves[0][i];
-            halves[0][i] = halves[1][i];
-            halves[1][i] = (old << TURN | old >> (64 - TURN)) ^ (words[first + i] & masks[first + i]);
-        }
-    for (int quarter = 0; quarter < 4; quarter++)
-        for (int word = 0; word < SHORT_WORDS; word++) {
-            uint64_t bits = 0;
-            for (int part = 0; part < 4; part++)
-                bits |= (halves[part / 2][part % 2 * 4 + word] >> quarter & 0x1111111111111111) << part;
-            sketch->words[SHORT_WORDS * quarter + word] = bits;
-        }
-}
-
-/* The last step of `nearest`. The keys differ. */
-static inline __attribute__((always_inline)) void sort_lanes(const uint64_t least[NEAR_LANES],
-                                                             int32_t keys[NEAR_LANES]) {
-    int32_t unsorted[NEAR_LANES], ranks[NEAR_LANES] = {0};
-    for (int lane = 0; lane < NEAR_LANES; lane++)
-        unsorted[lane] = (int32_t)least[lane];
-    for (int other = 0; other < NEAR_LANES; other++)
-        for (int lane = 0; lane < NEAR_LANES; lane++)
-            ranks[lane] += unsorted[other] < unsorted[lane];
-    for (int lane = 0; lane < NEAR_LANES; lane++)
-        keys[ranks[lane]] = unsorted[lane];
-}
 
 const Kernels *kernels_choose(minstab_kernels level);
 

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "kernels/kernels.h"
+#include "kernels/plain_loops.h"
 
 VECTOR_CODE static inline Shorts load_shorts(const int16_t *from) {
     Shorts lanes;
@@ -109,7 +109,7 @@ VECTOR_CODE static inline uint64_t locate_point(const Equations *lines, PlacedPo
 
 /* A group of lines at a time, which fills one cache line of each point. */
 VECTOR_CODE static void locate(const Equations *equations, const PlacedPoint *points, int32_t count,
-                               const SideMatrix *sides, bool *unsure) {
+                               const SideMatrix *sides, uint64_t *unsure) {
     const SideMatrix rows = *sides;
     for (size_t first = 0; first < rows.blocks; first += GROUP_BLOCKS) {
         size_t end = MIN(first + GROUP_BLOCKS, rows.blocks);
@@ -119,7 +119,7 @@ VECTOR_CODE static void locate(const Equations *equations, const PlacedPoint *po
             uint32_t sure = UINT32_MAX;
             for (size_t block = first; block < end; block++)
                 sure &= either_side(words[block] = locate_point(&equations[block], point));
-            unsure[i] |= sure != UINT32_MAX;
+            unsure[i] |= (uint64_t)(sure != UINT32_MAX) << first / GROUP_BLOCKS % 64;
         }
     }
 }
@@ -221,6 +221,10 @@ VECTOR_CODE static void nearest(const SketchRow *rows, size_t count,
         memcpy(least + lane, &best, sizeof best);
     }
     sort_lanes(least, keys);
+}
+
+VECTOR_CODE static void transform(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES], Equations *block) {
+    transform_lines(frame, lines, block);
 }
 
 VECTOR_CODE static void fold(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch) {

@@ -12,6 +12,7 @@
 typedef struct RangeFamily RangeFamily;
 
 /* Declared by the code that uses them. */
+struct BalancedRanges;
 struct Embedding;
 struct PoolKind;
 struct Problem;
@@ -78,6 +79,7 @@ struct RangeFamily {
     int32_t listed;         /* the number of its pooled ranges, if they are listed; else 0 */
     const Vectors *normals; /* of the orders; may be NULL if they are the plane's two axes */
     const void *data;
+    const struct BalancedRanges *balanced; /* see family_balance; NULL if it was not called */
 };
 
 /* Opens a family that has its kind, n, plane, measure, and the points of its input. The rest comes

@@ -24,14 +24,14 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     SampledTests *own = tests->state = NEW(&tests->arena, SampledTests, 1);
     TRY(arena_status(&tests->arena));
     own->sample = (HeavySample){.family = &problem->family, .random = tests->random};
-    double count = fmax(problem->parameters.test_ranges * sqrt(problem->n), FEWEST_RANGES);
+    double count = fmax(TUNE(pool, problem->parameters.test_ranges) * sqrt(problem->n), FEWEST_RANGES);
     TRY(heavy_sample_open(&own->sample, (int32_t)count, budget));
     tests->count = own->sample.count;
     tests->loads = own->sample.loads;
     tests->memory = own->sample.memory;
     tests->learning = TUNE(slearn, 0);
     tests->cuts = (RangeArray){own->sample.ranges, (size_t)own->sample.count, 0};
-    tests->block_points = (int32_t)TUNE(block, 400);
+    tests->block_points = (int32_t)TUNE(block, 256);
     return MINSTAB_OK;
 }
 
@@ -42,12 +42,12 @@ static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budge
         TRY(heavy_sample_measure(sample, &sweep->partition, budget));
     own->is_measured = true;
     double p = sweep->progress;
-    int generations = (int)(TUNE(gen0, 1) + (TUNE(gen1, 3) - TUNE(gen0, 1)) * p + 0.5);
+    int generations = (int)(TUNE(gen0, 1) + (TUNE(gen1, 1) - TUNE(gen0, 1)) * p + 0.5);
     for (int i = 0; i < generations; i++) {
         double sum = 0;
         for (int32_t range = 0; range < sample->count; range++)
             sum += sample->loads[range];
-        double temperature = (TUNE(st0, 0.5) + (TUNE(st1, 0.2) - TUNE(st0, 0.5)) * p) *
+        double temperature = (TUNE(st0, 0.7) + (TUNE(st1, 0.7) - TUNE(st0, 0.7)) * p) *
                              sqrt(1 + sum / sample->count);
         TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(fresh, 1) * sample->count),
                                temperature, budget));

@@ -5,6 +5,7 @@
 
 #include "base/machine.h"
 #include "base/tune.h"
+#include "crossing/sampler.h"
 #include "search/block_annealing.h"
 
 enum {
@@ -62,8 +63,8 @@ static minstab_status choose_terms(const TestRanges *tests, double progress, Blo
     double scatter = sqrt(1 + limit);
     *terms = (BlockTerms){
         .limit = limit,
-        .soft = (int32_t)fmin(fmax(RAMP(soft, 1.5, 1) * scatter, 2 * (limit - median)), 100),
-        .sharpness = RAMP(sharp, 0, 0.5) / scatter,
+        .soft = (int32_t)fmin(fmax(RAMP(soft, 3, 3) * scatter, 2 * (limit - median)), 100),
+        .sharpness = RAMP(sharp, 1, 2) / scatter,
         .heat = RAMP(heat, 0.02, 0),
         .least_gain = RAMP(gain, 0, 0.1),
         .price_share = RAMP(share, 0.25, 0.25),
@@ -216,6 +217,25 @@ minstab_status sweeps_new(Incumbent *incumbent, uint64_t seed, bool may_count, B
 void sweeps_free(SweepSearch *search) {
     if (!search)
         return;
+    if (TUNE(probe, 0) && search->tests.problem->family.kind->pool) { // PROBE
+        const Problem *problem = search->tests.problem;
+        HeavySample s = {.family = &problem->family};
+        Budget b = {0};
+        heavy_sample_open(&s, (int32_t)TUNE(probe, 0), &b);
+        PartitionRequest r = {search->edges, NULL, problem->edge_count, 128, s.ranges, s.count, 1};
+        Partition p;
+        partition_new(s.family, &r, &b, &p);
+        partition_outline(&p, &r, &b);
+        heavy_sample_measure(&s, &p, &b);
+        TestRanges t = {.count = s.count, .loads = s.loads};
+        double z = 0, m = 0;
+        int32_t q;
+        load_quantile(&t, 0.001, &q);
+        double beta = 5 / sqrt(q);
+        for (int i = 0; i < s.count; i++)
+            z += exp(beta * MIN(s.loads[i] - q, 6)), m += s.loads[i];
+        fprintf(stderr, "probe mean %.1f tail %.2f\n", m / s.count, q + log(1000 * z / s.count) / beta);
+    } // PROBE
     if (search->testing->close)
         search->testing->close(&search->tests);
     arena_free(&search->tests.arena);

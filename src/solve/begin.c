@@ -1,4 +1,5 @@
 /* The start of a run: its plan, and its first structure. */
+#include "crossing/sampler.h"
 #include "solve/run.h"
 
 enum {
@@ -60,6 +61,8 @@ minstab_status run_begin(Run *run) {
     const StructureKind *structure = run->problem->structure;
     const Plan *plan = &run->plan;
     plan_open(&run->plan, run->problem, &run->watch);
+    Budget budget = run_endless_budget(run);
+    TRY(family_balance(&run->arena, &((Problem *)run->problem)->family, &budget));
     Count count;
     bool has_rival = run->context->start != NULL, by_cuts = plan->in_blocks && structure->start;
     if (run->context->start) {

@@ -4,10 +4,8 @@ enum {
     SAMPLES = 9
 };
 
-/* A line's normal has the Manhattan length 1 in the frame. The floats then add an error below the
- * first share of a point's distance. The second bounds that of the doubles, or the line is left to
- * the exact test. */
-static const double MARGIN_SHARE = 0x1p-20, LEAST_MARGIN = 0x1p-17;
+/* For a normal of Manhattan length 1, floats err by less than this share of a point's distance. */
+static const double MARGIN_SHARE = 0x1p-20;
 /* Offsets beyond the first may have been cut off, and those below the second may have underflowed.
  */
 static const double MOST_OFFSET = 0x1p100, LEAST_OFFSET = 0x1p-200;
@@ -112,7 +110,7 @@ LocalFrame local_frame(const Offsets *offsets, const int32_t *points, int32_t co
                                               fabs(frame.origin[1]) + frame.radius[1]});
     frame.size[0] = size.along[0];
     frame.size[1] = size.along[1];
-    frame.error = size.along[0] + size.along[1] > MOST_OFFSET ? INFINITY : 0x1p-49 * offsets->error;
+    frame.error = size.along[0] + size.along[1] > MOST_OFFSET ? 1 : 0x1p-49 * offsets->error;
     return frame;
 }
 
@@ -124,33 +122,20 @@ PlacedPoint placed_point(Offset place, double slack) {
                          (float)(slack + MARGIN_SHARE * (distance + slack) + 2 * LEAST_MARGIN)};
 }
 
-/* The error of a height has two parts: that of the normal, times the way from the line's point, and
- * that of the two offsets, times the normal. */
-static inline void set_equation(const LocalFrame *frame, const LineEquation *line, Equations *block,
-                                int32_t i) {
-    double x = line->through[0] - frame->origin[0], y = line->through[1] - frame->origin[1];
-    double first = (line->normal[0] + frame->slope * line->normal[1]) * frame->units[0];
-    double second = line->normal[1] * frame->units[1], length = fabs(first) + fabs(second);
-    double error = frame->error * (line->size[0] * (fabs(x) + frame->radius[0]) +
-                                   line->size[1] * (fabs(y) + frame->radius[1]) +
-                                   fabs(line->normal[0]) * frame->size[0] +
-                                   fabs(line->normal[1]) * frame->size[1]);
-    double scale = error < LEAST_MARGIN * length && length > 0x1p-800 ? 1 / length : 0;
-    double offset = scale * (line->normal[0] * x + line->normal[1] * y);
-    block->normal[0][i] = (float)(scale * first);
-    block->normal[1][i] = (float)(scale * second);
-    block->offset[i] = (float)MAX(-4 * MOST_LOCAL_DISTANCE, MIN(offset, 4 * MOST_LOCAL_DISTANCE));
-}
-
-void frame_equations(const LocalFrame *frame, const LineEquation *lines, const int32_t *chosen,
-                     int32_t count, size_t blocks, Equations *equations) {
-    const LocalFrame own = *frame;
-    for (int32_t i = 0; i < count; i++)
-        set_equation(&own, &lines[chosen ? chosen[i] : i], &equations[i / BLOCK_RANGES],
-                     i % BLOCK_RANGES);
+void frame_equations(const Kernels *kernels, const LocalFrame *frame, const LineEquation *lines,
+                     const int32_t *chosen, int32_t count, size_t blocks, Equations *equations) {
+    for (int32_t first = 0; first < count; first += BLOCK_RANGES) {
+        const LineEquation *block[BLOCK_RANGES];
+        for (int32_t i = 0; i < BLOCK_RANGES; i++) {
+            int32_t place = MIN(first + i, count - 1);
+            block[i] = &lines[chosen ? chosen[place] : place];
+            __builtin_prefetch(&lines[chosen ? chosen[MIN(place + BLOCK_RANGES, count - 1)] : 0].through);
+        }
+        kernels->transform(frame, block, &equations[first / BLOCK_RANGES]);
+    }
     for (size_t i = (size_t)count; i < blocks * BLOCK_RANGES; i++) {
         Equations *block = &equations[i / BLOCK_RANGES];
         block->normal[0][i % BLOCK_RANGES] = block->normal[1][i % BLOCK_RANGES] = 0;
-        block->offset[i % BLOCK_RANGES] = (float)(-4 * MOST_LOCAL_DISTANCE);
+        block->offset[i % BLOCK_RANGES] = (float)-MOST_LOCAL_DISTANCE;
     }
 }

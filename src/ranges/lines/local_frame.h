@@ -9,23 +9,6 @@
 #include "lines/line.h"
 #include "ranges/lines/offsets.h"
 
-/* The offset p is at the height normal . (p - through). A component of the normal has an error of
- * at most its `size` times that of the offsets. */
-typedef struct {
-    double normal[2], through[2], size[2];
-} LineEquation;
-
-/* With (x, y) an offset less the origin, a point is at (x, y - slope * x), times the scales. */
-typedef struct {
-    double origin[2], slope, scales[2], units[2];
-    /* Of the points that floats may decide: their most distance from the origin, and most size. */
-    double radius[2], size[2];
-    double error; /* a generous multiple of the offsets' relative error */
-} LocalFrame;
-
-/* Points beyond this distance in the frame are left to the exact test. */
-#define MOST_LOCAL_DISTANCE 0x1p20
-
 /* A normal of zero leaves every side to the exact test. */
 LineEquation line_equation(const Offsets *offsets, Line line);
 
@@ -48,7 +31,7 @@ PlacedPoint placed_point(Offset place, double slack);
 
 /* Fills `blocks` with the chosen lines, in the frame. Every point is on side 1 of the lines that
  * fill up the last block. `chosen` may be NULL for the first `count`. */
-void frame_equations(const LocalFrame *frame, const LineEquation *lines, const int32_t *chosen,
+void frame_equations(const Kernels *kernels, const LocalFrame *frame, const LineEquation *lines, const int32_t *chosen,
                      int32_t count, size_t blocks, Equations *equations);
 
 #endif

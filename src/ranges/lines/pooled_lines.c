@@ -109,6 +109,7 @@ static int32_t bin_of(const Equations *equations, int32_t line, int32_t slabs) {
     int32_t i = line % BLOCK_RANGES;
     float sign = copysignf(1, block->normal[1][i]), offset = sign * block->offset[i];
     float direction = (sign * block->normal[0][i] + 1) * 0.499F;
+    offset = MAX(-1e3F, MIN(offset, 1e3F));
     float across = (offset / (fabsf(offset) + 2) + 1) * 0.499F;
     return (int32_t)(direction * (float)slabs) * OFFSET_BINS + (int32_t)(across * OFFSET_BINS);
 }
@@ -139,23 +140,37 @@ static minstab_status arrange_lines(Arena *scratch, const SideQuery *query, Equa
     return MINSTAB_OK;
 }
 
-/* Tests the sides that floats have left open. Returns the ticks. */
-static uint64_t settle_point(const RangeTable *table, const SideQuery *query, int32_t place) {
+/* Tests the sides that floats have left open in one group. Returns the ticks. */
+static uint64_t settle_group(const RangeTable *table, const SideQuery *query, int32_t place,
+                             size_t group) {
     const Plane *plane = table->family->plane;
     uint64_t *words = sides_of(&query->sides, place), tests = 0;
-    for (size_t block = 0; block < query->sides.blocks; block++)
+    for (size_t block = group * GROUP_BLOCKS;
+         block < MIN((group + 1) * GROUP_BLOCKS, query->sides.blocks); block++)
         for (uint32_t near = ~either_side(words[block]); near != 0; near &= near - 1, tests++) {
             size_t bit = (size_t)__builtin_ctz(near);
-            int32_t line = (int32_t)(block * BLOCK_RANGES + bit);
-            int side = line < query->count
-                           ? line_side(plane, table->ranges[query_range(query, line)],
-                                       query_point(query, place))
-                           : 1;
+            int32_t line = (int32_t)(block * BLOCK_RANGES + bit), point = query_point(query, place);
+            int side = 1;
+            if (line < query->count) {
+                Range range = table->ranges[query_range(query, line)];
+                bool names_it = range.turn == 0 && (point == range.a || point == range.b);
+                side = names_it ? range.shift : line_side(plane, range, point);
+            }
             words[block] |= side_bit(side, bit);
             if (side == 0 && query->on_some)
-                query->on_some[place] = true;
+                query->on_some[place] |= (uint64_t)1 << group % 64;
         }
     return tests * (plane->narrow ? SIDE_TICKS : WIDE_SIDE_TICKS);
+}
+
+static uint64_t settle_point(const RangeTable *table, const SideQuery *query, int32_t place,
+                             uint64_t unsure) {
+    uint64_t ticks = 0;
+    for (; unsure != 0; unsure &= unsure - 1)
+        for (size_t group = (size_t)__builtin_ctzll(unsure);
+             group * GROUP_BLOCKS < query->sides.blocks; group += 64)
+            ticks += settle_group(table, query, place, group);
+    return ticks;
 }
 
 /* Floats decide the sides of the lines that pass far from a point, and exact tests the rest. */
@@ -165,7 +180,8 @@ static minstab_status locate_in_frame(Arena *scratch, const RangeTable *table,
     LocalFrame frame = local_frame(offsets, query->points, query->point_count);
     Equations *equations = NEW(scratch, Equations, query->sides.blocks);
     TRY(arena_status(scratch));
-    frame_equations(&frame, table->prepared, query->chosen, query->count, query->sides.blocks,
+    const Kernels *kernels = kernels_choose(table->family->kernels);
+    frame_equations(kernels, &frame, table->prepared, query->chosen, query->count, query->sides.blocks,
                     equations);
     if (query->arranges)
         TRY(arrange_lines(scratch, query, equations));
@@ -173,17 +189,17 @@ static minstab_status locate_in_frame(Arena *scratch, const RangeTable *table,
     for (int32_t first = 0; first < query->point_count; first += TILE_POINTS, ticks = 0) {
         int32_t count = MIN(TILE_POINTS, query->point_count - first);
         PlacedPoint places[TILE_POINTS];
-        bool unsure[TILE_POINTS] = {0};
+        uint64_t unsure[TILE_POINTS] = {0};
         for (int32_t i = 0; i < count; i++)
             places[i] =
                 placed_point(frame_place(&frame, offsets->at[query_point(query, first + i)]), 0);
         SideMatrix rows = query->sides;
         rows.words = sides_of(&query->sides, first);
-        kernels_choose(table->family->kernels)->locate(equations, places, count, &rows, unsure);
+        kernels->locate(equations, places, count, &rows, unsure);
         if (query->on_some)
             memset(query->on_some + first, 0, (size_t)count * sizeof *query->on_some);
         for (int32_t i = 0; i < count; i++)
-            ticks += unsure[i] ? settle_point(table, query, first + i) : 0;
+            ticks += settle_point(table, query, first + i, unsure[i]);
         TRY(budget_charge(budget,
                           ticks + (uint64_t)count * (POINT_TICKS + BLOCK_TICKS * rows.blocks)));
     }
