@@ -8,7 +8,8 @@
 #include "geometry/neighbours.h"
 #include "lines/count.h"
 #include "lines/loads.h"
-#include "lines/strip_filter.h"
+#include "lines/sector_search.h"
+#include "lines/sectors.h"
 
 enum {
     MOST_EDGES = 64
@@ -137,7 +138,6 @@ static void heavy_lines_have_their_loads_and_hold_the_heaviest(void **state) {
         query->pivots = round % 3 && !only_axes ? &pivot : NULL;
         query->pivot_count = 1;
         query->per_pivot = 1 + random_below(&random, 4);
-        query->sector_pairs = query->pivots ? 0 : random_below(&random, 4);
         double heaviest = query->pivots ? heaviest_through(&test.family, false, query, pivot)
                                         : heaviest_of_all(&test.family, only_axes, query);
         query->above = fmax(1, heaviest - random_below(&random, 40) / 16.0);
@@ -189,6 +189,31 @@ static double heaviest_listed(const Family *family, const HeavyQuery *query) {
     return heaviest;
 }
 
+/* The trapezoids and the cells, or the cells alone, on a set of any size. */
+static double heaviest_by_sectors(const Family *family, const HeavyQuery *query, int32_t wanted,
+                                  bool filters) {
+    Arena arena = {0};
+    Budget budget = {0};
+    Drawing drawing;
+    Segments segments = {0};
+    Rotation rotation;
+    SectorSearch search = {0};
+    assert_ok(drawing_new(&arena, family, query, &budget, &drawing));
+    if (filters)
+        assert_ok(segments_new(&arena, &drawing, &budget, &segments));
+    assert_ok(rotation_new(&arena, drawing.sites, 1, &rotation));
+    assert_ok(sector_search_new(&drawing, &segments, &rotation, &search));
+    KeyRange sectors[MOST_SECTORS];
+    HeavyLine best = {{.kind = LINE_NONE}, query_threshold(query)};
+    for (int32_t i = 0, count = cut_sectors(&drawing, wanted, sectors); i < count; i++)
+        assert_ok(sector_search_run(&search, sectors[i], &budget, &best));
+    assert_true(best.line.kind != LINE_NONE);
+    assert_true((double)best.load == load_of(family, query, best.line));
+    sector_search_free(&search);
+    arena_free(&arena);
+    return (double)best.load;
+}
+
 /* Frees the points. */
 static void check_large_count(Random *random, minstab_points *points, bool distinct) {
     Arena arena = {0};
@@ -207,8 +232,10 @@ static void check_large_count(Random *random, minstab_points *points, bool disti
     assert_true((double)other.value == load_of(&family, &query, other.worst));
     query.above = (double)scalar.value - 3;
     assert_true((double)scalar.value == heaviest_listed(&family, &query));
-    query.sector_pairs = 1 + random_below(random, 8);
-    assert_true((double)scalar.value == heaviest_listed(&family, &query));
+    query.above = random_below(random, 2) * ((double)scalar.value - 1);
+    for (int filters = 0; filters < 2; filters++)
+        assert_true((double)scalar.value ==
+                    heaviest_by_sectors(&family, &query, 1 + random_below(random, 8), filters));
     minstab_points_free(points);
     arena_free(&arena);
 }
@@ -317,8 +344,7 @@ static void mixed_scales_agree_with_brute_force(void **state) {
         double heaviest = heaviest_of_all(&family, false, &query);
         query.per_pivot = 1;
         assert_true(heaviest == heaviest_listed(&family, &query));
-        query.sector_pairs = 2;
-        assert_true(heaviest == heaviest_listed(&family, &query));
+        assert_true(heaviest == heaviest_by_sectors(&family, &query, 4, false));
         minstab_points_free(points);
         arena_free(&arena);
     }
@@ -354,74 +380,138 @@ static void mixed_scales_take_little_work(void **state) {
 }
 
 enum {
-    ROWS = 100,
+    ROWS = 40,
     ROW_EDGES = 8,
-    ROW_POINTS = 2 * ROWS * ROW_EDGES,
-    ROW_SLOTS = 40000
+    ALL_ROW_EDGES = ROWS * ROW_EDGES + 1
 };
 
-/* Edge i joins the points 2i and 2i + 1, and is far shorter than a slot. The even points of a row
- * lie on a line, so a bound that misses one of them by any amount loses the row. */
-static minstab_points *rows_of_tiny_edges(Random *random, Edge *edges) {
-    int64_t xy[ROW_POINTS][2];
-    for (int axis = 0; axis < 2; axis++) {
-        for (int32_t row = 0; row < ROWS; row++) {
-            int64_t from = random_below(random, 1 << 20), to = random_below(random, 1 << 20);
-            for (int32_t i = 0; i < ROW_EDGES; i++) {
-                int32_t edge = row * ROW_EDGES + i, point = 2 * edge;
-                xy[point][axis] = (from * i + to * (ROW_EDGES - 1 - i)) * 100;
-                xy[point + 1][axis] = xy[point][axis] + 1;
-                edges[edge] = (Edge){point, point + 1};
+/* Edge i joins the points 2i and 2i + 1, and is far shorter than a pixel. The even points of a row
+ * lie on a line, and the last row has one more, so a bound that misses one by any amount loses the
+ * heaviest line. The rows' sizes and the axes' scales differ by up to 2^spread. */
+static minstab_points *rows_of_tiny_edges(Random *random, int spread, Edge *edges) {
+    int64_t xy[2 * ALL_ROW_EDGES][2], from[2] = {0}, step[2] = {0};
+    int stretch[2] = {random_below(random, spread + 1), random_below(random, spread + 1)};
+    for (int32_t edge = 0; edge < ALL_ROW_EDGES; edge++) {
+        int32_t row = MIN(ROWS - 1, edge / ROW_EDGES), place = edge - row * ROW_EDGES;
+        int bits = 30 - random_below(random, spread + 1);
+        for (int axis = 0; axis < 2; axis++) {
+            if (place == 0) {
+                from[axis] = random_below(random, 1 << bits);
+                step[axis] = (random_below(random, 1 << bits) - from[axis]) / ROW_EDGES;
             }
+            xy[2 * edge][axis] = (from[axis] + place * step[axis]) * (1 << stretch[axis]);
+            xy[2 * edge + 1][axis] = xy[2 * edge][axis] + random_below(random, 3) - 1;
         }
+        edges[edge] = (Edge){2 * edge, 2 * edge + 1};
     }
     minstab_context *context = minstab_context_new();
     minstab_points *points = NULL;
-    assert_ok(minstab_points_from_integers(context, (const int64_t *)xy, ROW_POINTS, &points));
+    assert_ok(minstab_points_from_integers(context, xy[0], COUNT_OF(xy), &points));
     minstab_context_free(context);
     return points;
 }
 
-static void check_row_is_kept(Random *random, StripFilter filters[2], int32_t row) {
-    const Drawing *drawing = filters->drawing;
-    int32_t keys[ROW_POINTS], point = 2 * row * ROW_EDGES;
-    angles_about(drawing, drawing->site[point], keys);
-    int32_t key = keys[drawing->site[point + 2]];
-    int32_t slots = ROW_SLOTS / 2 + random_below(random, ROW_SLOTS / 2);
-    int32_t width = strip_filter_keys(filters->index, key, slots) * 0.9;
-    int32_t first = key - random_below(random, width), half = key < TILT_SCALE ? 0 : TILT_SCALE;
-    KeyRange range = {MAX(half, first),
-                      first + MIN(half + TILT_SCALE - first - (half == 0), width)};
-    for (int i = 0; i < 2; i++)
-        assert_true(strip_filter_run(&filters[i], range, slots, ROW_EDGES - 1));
-    assert_int_equal(filters[0].kept_count, filters[1].kept_count);
-    int kept = 0;
-    for (int32_t i = 0; i < filters->kept_count; i++) {
-        assert_int_equal(filters[0].kept[i], filters[1].kept[i]);
-        kept += filters->kept[i] / ROW_EDGES == row;
-    }
-    assert_int_equal(kept, ROW_EDGES);
-}
-
-static void the_strip_filter_keeps_every_heavy_line(void **state) {
+static void trapezoids_lose_no_line_that_barely_touches(void **state) {
     (void)state;
     Random random = random_seeded(9);
+    for (int round = 0; round < 120; round += CASE_STEP) {
+        Edge edges[ALL_ROW_EDGES];
+        minstab_points *points = rows_of_tiny_edges(&random, round % 4 * 5, edges);
+        Family family = {&points->plane, false, machine_best_kernels()};
+        HeavyQuery query = query_of_edges(edges, ALL_ROW_EDGES);
+        query.above = ROW_EDGES;
+        assert_true(heaviest_listed(&family, &query) ==
+                    heaviest_by_sectors(&family, &query, 1 + round % 5, true));
+        minstab_points_free(points);
+    }
+}
+
+enum {
+    DUAL_LINES = 60
+};
+
+/* Level, sloped and steep segments, most of which pass through the point (s, v). */
+static int draw_duals_through(Random *random, float s, float v, const DualSegments *duals) {
+    int through = 0;
+    for (int i = 0; i < DUAL_LINES; i++) {
+        float slope = ldexpf((float)random_unit(random) - 0.5F, random_below(random, 16) - 8);
+        float miss = i % 4 == 0 ? 4 * (float)random_unit(random) - 2 : 0;
+        float margin = 0x1p-17F + 0x1p-20F * fabsf(slope);
+        duals->lower.left[i] = v + miss - s * slope - margin;
+        duals->lower.right[i] = v + miss + (1 - s) * slope - margin;
+        duals->upper.left[i] = duals->lower.left[i] + 2 * margin;
+        duals->upper.right[i] = duals->lower.right[i] + 2 * margin;
+        through += miss == 0;
+    }
+    return through;
+}
+
+static bool runs_hold(const Radon *radon, int direction, int slot) {
+    for (const HeavyRun *run = radon->runs.items; run < radon->runs.items + radon->runs.count;
+         run++)
+        if (run->direction == direction && run->first <= slot && slot <= run->last)
+            return true;
+    return false;
+}
+
+static void a_transform_marks_the_pixel_of_a_heavy_line(void **state) {
+    (void)state;
+    Random random = random_seeded(11);
     Arena arena = {0};
-    Edge edges[ROW_POINTS / 2];
-    minstab_points *points = rows_of_tiny_edges(&random, edges);
-    Family family = {&points->plane, false, MINSTAB_KERNELS_SCALAR};
-    HeavyQuery query = query_of_edges(edges, ROW_POINTS / 2);
-    Drawing drawing;
-    StripIndex index;
-    StripFilter filters[2];
-    assert_ok(drawing_new(&arena, &family, &query, &(Budget){0}, &drawing));
-    assert_ok(strip_index_new(&arena, &drawing, &(Budget){0}, &index));
-    assert_ok(strip_filter_new(&arena, &drawing, &index, ROW_SLOTS, &filters[0]));
-    drawing.kernels = machine_best_kernels();
-    assert_ok(strip_filter_new(&arena, &drawing, &index, ROW_SLOTS, &filters[1]));
-    for (int32_t row = 0; row < ROWS; row++)
-        check_row_is_kept(&random, filters, row);
-    minstab_points_free(points);
+    DualSegments duals;
+    assert_ok(dual_segments_new(&arena, DUAL_LINES, &duals));
+    duals.count = DUAL_LINES;
+    Radon twins[2] = {{.kernels = MINSTAB_KERNELS_SCALAR}, {.kernels = machine_best_kernels()}};
+    for (int round = 0; round < 2000; round += CASE_STEP) {
+        PixelGrid grid = {8 + random_below(&random, 40),
+                          SLOT_BLOCK * (1 + random_below(&random, 8)),
+                          16 + random_below(&random, 80), ldexpf(1, random_below(&random, 9) - 6)};
+        int direction = random_below(&random, grid.directions);
+        int slot = random_below(&random, grid.slots);
+        /* The corners of a pixel are the hardest. */
+        float s = (float)(direction + random_below(&random, 2)) / (float)grid.directions;
+        float v = (float)(slot + random_below(&random, 2)) / (float)grid.slots;
+        int through = draw_duals_through(&random, s, v, &duals);
+        for (int i = 0; i < 2; i++) {
+            assert_ok(radon_reserve(&arena, grid, &twins[i]));
+            radon_transform(&twins[i], &duals, grid, through - 1);
+        }
+        assert_true(runs_hold(twins, direction, slot));
+        assert_int_equal(twins[0].runs.count, twins[1].runs.count);
+        assert_memory_equal(twins[0].runs.items, twins[1].runs.items,
+                            twins[0].runs.count * sizeof(HeavyRun));
+    }
+    arena_free(&arena);
+}
+
+/* In ticks. Each point is joined to a near one, in a square or with log-uniform coordinates. */
+static void skewed_points_take_little_more_work(void **state) {
+    (void)state;
+    enum {
+        POINTS = 4000
+    };
+    Random random = random_seeded(12);
+    Arena arena = {0};
+    minstab_context *context = minstab_context_new();
+    int64_t *xy = NEW(&arena, int64_t, 2 * POINTS);
+    Budget budgets[2] = {{0}};
+    for (int skewed = 0; skewed < 2; skewed++) {
+        for (int i = 0; i < 2 * POINTS; i++) {
+            double share = random_unit(&random);
+            xy[i] = (int64_t)(skewed ? exp2(15 + 20 * share) : 0x1p35 * share);
+        }
+        minstab_points *points = NULL;
+        assert_ok(minstab_points_from_integers(context, xy, POINTS, &points));
+        Family family = {&points->plane, false, machine_best_kernels()};
+        Random same = random_seeded(0);
+        const Edge *edges = mixed_edges(&arena, &same, family.plane, POINTS);
+        Count count;
+        assert_ok(family_count(&family, edges, POINTS, &budgets[skewed], &count));
+        assert_true(budgets[skewed].spent < family_count_ticks(&family, POINTS));
+        minstab_points_free(points);
+    }
+    assert_true(budgets[1].spent < 5 * budgets[0].spent);
+    minstab_context_free(context);
     arena_free(&arena);
 }
 
@@ -452,8 +542,6 @@ static void filtered_lattices_agree_with_rotations(void **state) {
         assert_ok(family_count(&family, edges, query.count, &(Budget){.threads = 2}, &count));
         assert_true((double)count.value == load_of(&family, &query, count.worst));
         query.above = (double)count.value - 2;
-        assert_true((double)count.value == heaviest_listed(&family, &query));
-        query.sector_pairs = 20;
         assert_true((double)count.value == heaviest_listed(&family, &query));
         minstab_points_free(points);
     }
@@ -487,7 +575,9 @@ int main(void) {
         cmocka_unit_test(mixed_scales_agree_with_brute_force),
         cmocka_unit_test(magnified_cells_agree_with_rotations),
         cmocka_unit_test(mixed_scales_take_little_work),
-        cmocka_unit_test(the_strip_filter_keeps_every_heavy_line),
+        cmocka_unit_test(trapezoids_lose_no_line_that_barely_touches),
+        cmocka_unit_test(a_transform_marks_the_pixel_of_a_heavy_line),
+        cmocka_unit_test(skewed_points_take_little_more_work),
         cmocka_unit_test(filtered_lattices_agree_with_rotations),
         cmocka_unit_test(a_count_shows_progress_and_can_be_stopped),
     };

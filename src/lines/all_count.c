@@ -31,7 +31,7 @@ static minstab_status count_by_shape(Arena *arena, const Family *family, const H
     if (drawing->sites <= FEW_SITES || drawing->recount)
         return parallel_count(drawing, 1, budget, result);
     uint64_t useful =
-        MIN(MAX_THREADS, even_count_ticks(family->plane, query->count) / THREAD_TICKS);
+        MIN(MAX_THREADS, usual_count_ticks(family->plane, query->count) / THREAD_TICKS);
     int threads = MAX(1, MIN(budget->threads, (int)useful));
     if (!may_have_long_hull(family->plane))
         return parallel_count(drawing, threads, budget, result);

@@ -3,7 +3,7 @@
 #include "lines/all_count.h"
 #include "lines/count_cost.h"
 #include "lines/loads.h"
-#include "lines/sector_search.h"
+#include "lines/rotation.h"
 
 minstab_status family_count(const Family *family, const Edge *edges, size_t count, Budget *budget,
                             Count *result) {
@@ -19,8 +19,6 @@ typedef struct {
     Arena scratch;
     Drawing drawing;
     Rotation rotation;
-    StripIndex strips;
-    SectorSearch search;
     Arena *arena;
     LoadedLineArray *found;
 } LineListing;
@@ -46,30 +44,12 @@ static minstab_status list_by_pivots(LineListing *listing, const HeavyQuery *que
     return MINSTAB_OK;
 }
 
-static minstab_status list_by_sectors(LineListing *listing, const HeavyQuery *query,
-                                      Budget *budget) {
-    TRY(rotation_new(&listing->scratch, listing->drawing.sites, 1, &listing->rotation));
-    TRY(strip_index_new(&listing->scratch, &listing->drawing, budget, &listing->strips));
-    TRY(sector_search_new(&listing->drawing, &listing->strips, &listing->rotation,
-                          &listing->search));
-    int32_t sectors = 2 * query->sector_pairs;
-    for (int32_t i = 0; i < sectors; i++) {
-        HeavyLine best = {{.kind = LINE_NONE}, query_threshold(query)};
-        TRY(sector_search_run(&listing->search, sector_keys(i, sectors), true, budget, &best));
-        if (best.line.kind != LINE_NONE)
-            TRY(add_line(listing, best));
-    }
-    return MINSTAB_OK;
-}
-
 minstab_status family_heavy_lines(const Family *family, const HeavyQuery *query, Budget *budget,
                                   Arena *arena, LoadedLineArray *found) {
     LineListing listing = {.arena = arena, .found = found};
     minstab_status status = drawing_new(&listing.scratch, family, query, budget, &listing.drawing);
-    bool by_sectors = query->sector_pairs > 0 && query->parity_k < 0 && listing.drawing.sites > 1;
     if (status == MINSTAB_OK)
-        status = (by_sectors ? list_by_sectors : list_by_pivots)(&listing, query, budget);
-    sector_search_free(&listing.search);
+        status = list_by_pivots(&listing, query, budget);
     arena_free(&listing.scratch);
     return status;
 }

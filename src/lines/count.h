@@ -49,9 +49,6 @@ typedef struct {
     int32_t pivot_count;
     int per_pivot; /* at most so many lines for each pivot, the heaviest of distinct directions */
     bool spread;   /* and those directions lie well apart, so that the lines differ much */
-    /* For all lines without parity: if positive, pivots play no part. The directions are cut into
-     * twice so many sectors, and each gives its heaviest line. For large n, this is far quicker. */
-    int32_t sector_pairs;
 } HeavyQuery;
 
 /* Appends heavy lines. If a line through a pivot, or beside one, is

@@ -11,16 +11,15 @@
 enum {
     SAMPLE_POINTS = 4096, /* its hull takes under a millisecond */
     SAMPLE_HULL = 320,    /* an annulus has about half as many, and a disc a sixth */
-    /* The cells may not help if the hull has more points than this, times the root of n. */
-    LONG_HULL = 20,
-    FEW_POINTS = 2000,   /* up to here, an estimate is not worth a hull */
-    PAIR_TICKS = 5,      /* of plain rotations: for each pivot, and each point and edge */
-    GRID_SIDE = 32,      /* a full sample has four points in a square */
+    FEW_POINTS = 2000,    /* up to here, an estimate is not worth a hull */
+    PAIR_TICKS = 5,       /* of plain rotations: for each pivot, and each point and edge */
+    /* Few convex layers mean low loads, which nearly tie. This is for each pair of hull points. */
+    HULL_PAIR_TICKS = 25,
     SCALE_SAMPLES = 64,  /* enough to tell a quarter of the points from a few */
     BITS_PER_FACTOR = 14 /* on mixed scales, so many bits cost as much again as the cells */
 };
 
-static const double FILTER_TICKS = 480, FILTER_EXPONENT = 1.3;
+static const double FILTER_TICKS = 6000, FILTER_EXPONENT = 1.1;
 static const double CELL_TICKS = 150, CELL_EXPONENT = 1.6;
 /* Coordinates this near, beside the spread of most, are closer than keys resolve. */
 static const double TINY_GAP = 0x1p-40;
@@ -52,23 +51,6 @@ bool may_have_long_hull(const Plane *plane) {
     return may;
 }
 
-/* The chance that two points share a square of a grid, against that of uniform points. */
-static double concentration(const Plane *plane) {
-    double extent[2] = {0x1p-1000, 0x1p-1000}, pairs = 0;
-    for (int axis = 0; axis < 2; axis++)
-        for (int32_t point = 0; point < plane->n; point++)
-            extent[axis] = MAX(extent[axis], plane->unit[axis][point]);
-    int32_t squares[GRID_SIDE][GRID_SIDE] = {0}, count = MIN(plane->n, SAMPLE_POINTS);
-    Random random = random_seeded(0);
-    for (int32_t i = 0; i < count; i++) {
-        int32_t point = sampled_point(plane, &random, i, count);
-        int column = (int)(plane->unit[0][point] / extent[0] * (GRID_SIDE - 0.001));
-        int row = (int)(plane->unit[1][point] / extent[1] * (GRID_SIDE - 0.001));
-        pairs += squares[column][row]++;
-    }
-    return MAX(1, 2 * pairs * GRID_SIDE * GRID_SIDE / count / count);
-}
-
 /* Do many coordinates differ by next to nothing, beside the spread of all but a few outliers? */
 static bool has_mixed_scales(const Plane *plane, int axis) {
     Keyed sample[2 * SCALE_SAMPLES];
@@ -87,29 +69,30 @@ static bool has_mixed_scales(const Plane *plane, int axis) {
     return tiny > SCALE_SAMPLES / 4;
 }
 
-uint64_t even_count_ticks(const Plane *plane, size_t edge_count) {
-    return (uint64_t)(FILTER_TICKS *
-                      pow(0.4 * plane->n + 0.6 * (double)edge_count, FILTER_EXPONENT));
+static double rotation_ticks(const Plane *plane, size_t edge_count) {
+    return PAIR_TICKS * (double)plane->n * ((double)plane->n + (double)edge_count);
+}
+
+uint64_t usual_count_ticks(const Plane *plane, size_t edge_count) {
+    double size = 0.3 * plane->n + 0.7 * (double)edge_count;
+    return (uint64_t)MIN(FILTER_TICKS * pow(size, FILTER_EXPONENT),
+                         rotation_ticks(plane, edge_count));
 }
 
 static uint64_t general_ticks(const Plane *plane, size_t edge_count) {
-    /* Deep in the cells, edges have become weights at the sites. */
+    if (plane->n < SCALE_SAMPLES || !(has_mixed_scales(plane, 0) || has_mixed_scales(plane, 1)))
+        return usual_count_ticks(plane, edge_count);
+    /* The cells work alone. Deep in them, edges have become weights at the sites. */
     double cells = CELL_TICKS * pow(0.75 * plane->n + 0.25 * (double)edge_count, CELL_EXPONENT);
-    if (plane->n < SCALE_SAMPLES)
-        return (uint64_t)cells;
-    if (has_mixed_scales(plane, 0) || has_mixed_scales(plane, 1))
-        return (uint64_t)(cells * (1 + (double)plane->bits / BITS_PER_FACTOR));
-    double filtered = (double)even_count_ticks(plane, edge_count) * concentration(plane);
-    return (uint64_t)MIN(cells, filtered);
+    return (uint64_t)(cells * (1 + (double)plane->bits / BITS_PER_FACTOR));
 }
 
 static uint64_t ticks_by_hull(const Plane *plane, const IntArray *hull, size_t edge_count) {
-    uint64_t n = (uint64_t)plane->n, size = n + edge_count;
     if (hull->count == 0 || hull_is_all_corners(plane, hull, plane->n))
-        return 2 * (uint64_t)CONVEX_TICKS * size;
-    if ((double)hull->count > LONG_HULL * sqrt((double)n))
-        return PAIR_TICKS * n * size;
-    return general_ticks(plane, edge_count);
+        return 2 * (uint64_t)CONVEX_TICKS * ((uint64_t)plane->n + edge_count);
+    double ties = HULL_PAIR_TICKS * (double)hull->count * (double)hull->count;
+    return general_ticks(plane, edge_count) +
+           (uint64_t)MIN(ties, rotation_ticks(plane, edge_count));
 }
 
 uint64_t all_count_ticks(const Plane *plane, size_t edge_count) {

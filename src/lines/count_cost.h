@@ -1,4 +1,4 @@
-/* What a count over all lines will cost, judged from a sample of the points. */
+/* What a count over all lines will cost. */
 #ifndef LINES_COUNT_COST_H
 #define LINES_COUNT_COST_H
 
@@ -7,8 +7,9 @@
 /* False if the points are neither on one line, nor is a large share of them on their hull. */
 bool may_have_long_hull(const Plane *plane);
 
-/* For evenly spread points, which are the quickest. */
-uint64_t even_count_ticks(const Plane *plane, size_t edge_count);
+/* For any shape but points that are nearly convex, or whose scales doubles cannot hold. */
+uint64_t usual_count_ticks(const Plane *plane, size_t edge_count);
+/* Allows for those too, judged from a sample. */
 uint64_t all_count_ticks(const Plane *plane, size_t edge_count);
 
 #endif

@@ -145,14 +145,14 @@ static minstab_status place_sites(Drawing *drawing) {
     return MINSTAB_OK;
 }
 
-/* Gives points in a thin strip an exact frame that is close to the even one. A search by sectors
- * copes with a strip along an axis, and is quicker without a frame. */
+/* Gives points in a thin strip an exact frame that is close to the even one. A count copes with a
+ * strip along an axis, and is quicker without a frame. */
 static minstab_status widen_strip(Arena *arena, const HeavyQuery *query, Drawing *drawing) {
     if (drawing->sites < MEDIAN_SAMPLES)
         return MINSTAB_OK;
     EvenFrame even = even_frame(drawing->plane, MOST_STRETCH);
     long double yy = even.stretch * even.scales[1] / even.scales[0];
-    bool by_pivots = query->per_pivot > 0 && query->sector_pairs == 0;
+    bool by_pivots = query->per_pivot > 0;
     if (even.stretch < THIN_STRIP && (!by_pivots || fmaxl(yy, 1 / yy) < THIN_STRIP))
         return MINSTAB_OK;
     long double yx = -even.slope * even.stretch;

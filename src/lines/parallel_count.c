@@ -7,13 +7,15 @@
 
 #include "base/parallel.h"
 #include "lines/sector_search.h"
+#include "lines/sectors.h"
 
 enum {
     TRIAL_PIVOTS = 8, /* more hardly raise the first threshold */
     /* Sectors are many enough to share out evenly, and wide enough to be worth a pass each. */
     FEWEST_SECTORS = 32,
-    MOST_SECTORS = 64,
-    SITES_PER_SECTOR = 1000, /* so a sector holds several runs of the strip filter */
+    SECTORS_PER_THREAD = (MOST_SECTORS - 1) / MAX_THREADS,
+    FEWEST_FILTERED = 500, /* edges: with fewer, the cells alone are quicker */
+    TASK_STEPS = 1 << 12,  /* in which a task's progress is told */
     /* The cells' rotations count for less, as long rows bunch them in a few sectors. They must
      * count: where the doubles cannot tell the sites apart, every cell rotates all of them. */
     TURNING_DISCOUNT = 4
@@ -28,7 +30,8 @@ typedef struct CountWorker CountWorker;
 typedef struct {
     Arena arena;
     const Drawing *drawing;
-    StripIndex strips;
+    Segments segments;
+    KeyRange sectors[MOST_SECTORS];
     Budget *budget; /* the caller's, for worker 0 */
     CountWorker *workers;
     int threads;
@@ -36,6 +39,7 @@ typedef struct {
     int32_t tasks;
     double allowance; /* in ticks, for all threads */
     atomic_int next_task, tasks_done;
+    atomic_int open_steps; /* the progress of the tasks that are not done */
     atomic_bool stopped;
     atomic_uint_least64_t spent; /* of the allowance */
     atomic_int_least64_t record; /* the heaviest load that a worker has announced */
@@ -48,6 +52,7 @@ struct CountWorker {
     SectorSearch search;
     Budget budget;
     uint64_t announced, clock_seen; /* of budget.spent, and of the cells' time */
+    int steps;                      /* its part of open_steps */
     HeavyLine best;                 /* its load may be another worker's, and then it has no line */
     minstab_status status;
 };
@@ -61,19 +66,29 @@ static void share_record(CountWorker *worker) {
         worker->best = (HeavyLine){{.kind = LINE_NONE}, record};
 }
 
+static void share_progress(CountWorker *worker) {
+    int steps = (int)(worker->search.done * TASK_STEPS);
+    if (steps != worker->steps)
+        atomic_fetch_add(&worker->shared->open_steps, steps - worker->steps);
+    worker->steps = steps;
+}
+
 static bool check_worker(Budget *budget) {
     CountWorker *worker = budget->owner;
     ParallelCount *shared = worker->shared;
     uint64_t ticks = budget->spent - worker->announced;
     worker->announced = budget->spent;
     share_record(worker);
-    double done = (double)atomic_load(&shared->tasks_done) / shared->tasks;
-    uint64_t clock = worker->search.cells.clock + worker->search.cells.turning / TURNING_DISCOUNT;
+    share_progress(worker);
+    double done = atomic_load(&shared->tasks_done);
+    done = (done + (double)atomic_load(&shared->open_steps) / TASK_STEPS) / shared->tasks;
+    uint64_t clock = worker->search.clock + worker->search.exact.cells.clock +
+                     worker->search.exact.cells.turning / TURNING_DISCOUNT;
     double spent = (double)atomic_fetch_add(&shared->spent, clock - worker->clock_seen);
     worker->clock_seen = clock;
     bool going = !shared->by_cells || spent <= (done + HEAD_START) * shared->allowance;
     if (worker == shared->workers) {
-        shared->budget->counted = done;
+        shared->budget->counted = MAX(shared->budget->counted, done);
         going &= budget_spend(shared->budget, ticks);
     }
     if (!going)
@@ -81,13 +96,16 @@ static bool check_worker(Budget *budget) {
     return !atomic_load(&shared->stopped);
 }
 
-/* Counts with the bits reversed, so that the first sectors lie all around. It starts off the axes,
- * whose sectors are often the slowest. */
+static int32_t greatest_common_divisor(int32_t a, int32_t b) {
+    return b == 0 ? a : greatest_common_divisor(b, a % b);
+}
+
+/* The first sectors lie all around, so they soon give a high threshold and a fair pace. */
 static int32_t spread_out(int32_t task, int32_t tasks) {
-    int32_t index = 0;
-    for (int32_t rest = tasks; rest > 1; rest /= 2, task /= 2)
-        index = 2 * index + task % 2;
-    return (index + tasks / 6) % tasks;
+    int32_t step = 3 * tasks / 8;
+    while (greatest_common_divisor(step, tasks) != 1)
+        step++;
+    return (task + 1) * step % tasks;
 }
 
 static uint64_t turn_fully(CountWorker *worker, int32_t pivot) {
@@ -100,15 +118,15 @@ static minstab_status do_tasks(CountWorker *worker) {
     if (!worker->rotation.keys)
         TRY(rotation_new(&worker->arena, shared->drawing->sites, 1, &worker->rotation));
     if (shared->by_cells)
-        TRY(sector_search_new(shared->drawing, &shared->strips, &worker->rotation,
+        TRY(sector_search_new(shared->drawing, &shared->segments, &worker->rotation,
                               &worker->search));
     for (int32_t task = 0; (task = atomic_fetch_add(&shared->next_task, 1)) < shared->tasks;) {
         if (shared->by_cells)
-            TRY(sector_search_run(&worker->search,
-                                  sector_keys(spread_out(task, shared->tasks), shared->tasks),
-                                  false, &worker->budget, &worker->best));
+            TRY(sector_search_run(&worker->search, shared->sectors[spread_out(task, shared->tasks)],
+                                  &worker->budget, &worker->best));
         else
             TRY(budget_charge(&worker->budget, turn_fully(worker, task)));
+        share_progress(worker);
         atomic_fetch_add(&shared->tasks_done, 1);
     }
     return MINSTAB_OK;
@@ -129,6 +147,7 @@ static void run_worker(void *data, int index) {
 static minstab_status run_tasks(ParallelCount *shared, bool by_cells, int32_t tasks) {
     shared->by_cells = by_cells;
     shared->tasks = tasks;
+    shared->budget->counted = 0;
     atomic_store(&shared->next_task, 0);
     atomic_store(&shared->tasks_done, 0);
     atomic_store(&shared->stopped, false);
@@ -161,10 +180,11 @@ static minstab_status try_pivots(ParallelCount *shared) {
 }
 
 static minstab_status count_by_cells(ParallelCount *shared, bool *done) {
-    int32_t sectors = FEWEST_SECTORS;
-    TRY(strip_index_new(&shared->arena, shared->drawing, shared->budget, &shared->strips));
-    while (sectors < MOST_SECTORS && sectors * SITES_PER_SECTOR < shared->drawing->sites)
-        sectors *= 2;
+    int32_t sectors =
+        cut_sectors(shared->drawing, MAX(FEWEST_SECTORS, SECTORS_PER_THREAD * shared->threads),
+                    shared->sectors);
+    if (shared->drawing->edge_count >= FEWEST_FILTERED)
+        TRY(segments_new(&shared->arena, shared->drawing, shared->budget, &shared->segments));
     TRY(run_tasks(shared, true, sectors));
     *done = atomic_load(&shared->tasks_done) == sectors;
     return MINSTAB_OK;

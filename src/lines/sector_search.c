@@ -1,185 +1,293 @@
-/* Finer slots cost the filter more, and leave the cells less. Their number follows the balance of
- * the two, since it depends on how level the loads are. */
+/* Each trapezoid keeps the segments that its lines may touch. It is cut until one Radon transform
+ * can bound its loads closely enough, and the windows about the heavy pixels are trapezoids again.
+ * What is left goes to the exact search. The kept segments give the trapezoid's lines their loads,
+ * and no other line a larger one, so that search needs only the range of directions. */
 #include "lines/sector_search.h"
 
-#include <string.h>
+#include <math.h>
 
 enum {
-    FIRST_SLOT_SHARE = 16, /* at first, a slot holds one end for so many edges on a heavy line */
-    KEPT_TICKS = 60,
-    /* A third of what the cells take for a kept edge. Past the run's own cost, a finer run pays. */
-    SEARCH_TICKS = 100
+    FEW_SEGMENTS = 24, /* the exact search parts so many sooner than another transform */
+    MOST_DEPTH = 128,
+    CUT_BLOCK = 1024, /* segments that a cut places at a time; they stay in the first-level cache */
+    NODE_TICKS = 400,
+    SAMPLE_TICKS = 20,
+    PLACE_TICKS = 3,
+    WORD_TICKS = 8,
+    COVER_TICKS = 4
 };
 
-/* The filter's cost is quadratic in its slots. At this factor times n^0.8 it nears that of cells
- * alone, which grows as n^1.6. */
-static const double SLOT_LIMIT = 5, SLOT_EXPONENT = 0.8;
-/* The cells' cost falls about three times as steeply with the slots as the filter's rises. */
-static const double CELL_SHARE = 0.3;
-/* One run's balance is noisy, so the slots follow it slowly. Too few cost more than too many. */
-static const double GAIN = 0.05, FAILURE_FACTOR = 1.4;
+/* A transform's blur may take this share of the gap from a typical load to the best. The rest is
+ * some three standard deviations on a level structure, so few pixels are heavy. */
+static const float BLUR_SHARE = 0.45F;
+/* The weight of the heaviest corner, beside the mean of all four, in a typical load. */
+static const float CORNER_WEIGHT = 0.3F;
+/* A window that keeps all segments of a transform gets this share less blur. */
+static const float SHARPENING = 0.3F;
 
-minstab_status sector_search_new(const Drawing *drawing, const StripIndex *index,
+/* Room for the windows of one trapezoid, and for the segments of one window at a time. */
+struct TrapezoidLevel {
+    HeavyWindow windows[MOST_WINDOWS];
+    int32_t corners[MOST_WINDOWS][4];
+    ARRAY(SegmentBits) bits; /* for each window in turn */
+    IntArray numbers;
+    TrapezoidLevel *below;
+};
+
+typedef struct Node Node;
+
+/* A trapezoid on the path from the sector down. A segment spans it if all of its lines may touch
+ * the segment, and is partial if only some may. */
+struct Node {
+    const Node *parent;
+    const SegmentBits *bits; /* of the parent's partial segments */
+    TrapezoidLevel *level;
+    Trapezoid trapezoid;
+    const int32_t *numbers; /* of its partial segments */
+    int32_t count;
+    int64_t base; /* the number of segments that span it */
+    float load;   /* a typical one */
+    int depth;
+    /* Below a transform, the next must be sharper, unless the best load has risen since. */
+    float most_blur;
+    int64_t most_blur_at;
+    double share; /* of the sector */
+};
+
+minstab_status sector_search_new(const Drawing *drawing, const Segments *segments,
                                  Rotation *rotation, SectorSearch *search) {
-    search->drawing = drawing;
-    search->filtered = (KeyRange){0, -1};
-    TRY(cell_search_new(drawing->sites, rotation, &search->cells));
-    TRY(cell_of_drawing(&search->arena, drawing, &search->whole));
-    if (index->items == 0)
+    search->segments = segments;
+    TRY(exact_search_new(drawing, segments, rotation, &search->exact));
+    if (segments->count == 0)
         return MINSTAB_OK;
-    double limit = SLOT_LIMIT * pow(drawing->sites, SLOT_EXPONENT);
-    search->most_slots = (int32_t)MAX(FEWEST_STRIP_SLOTS, MIN(MOST_STRIP_SLOTS, limit));
-    search->site_bits = NEW(&search->arena, uint64_t, drawing->sites / 64 + 1);
-    return strip_filter_new(&search->arena, drawing, index, search->most_slots, &search->filter);
+    search->radon.kernels = drawing->kernels;
+    search->top = NEW(&search->arena, TrapezoidLevel, 1);
+    return dual_segments_new(&search->arena, MIN(segments->count, MOST_TRANSFORMED),
+                             &search->duals);
 }
 
 void sector_search_free(SectorSearch *search) {
-    cell_search_free(&search->cells);
-    arena_free(&search->kept_arena);
+    exact_search_free(&search->exact);
     arena_free(&search->arena);
 }
 
-KeyRange sector_keys(int32_t index, int32_t count) {
-    int64_t keys = all_keys().last;
-    return (KeyRange){(int32_t)(keys * index / count),
-                      (int32_t)(keys * (index + 1) / count - (index + 1 < count))};
+static minstab_status charge(SectorSearch *search, uint64_t ticks) {
+    search->clock += ticks;
+    return budget_charge(search->budget, ticks);
 }
 
-static minstab_status make_room(SectorSearch *search) {
-    if (search->filter.kept_count < search->kept_room)
-        return MINSTAB_OK;
-    search->kept_room = 2 * search->filter.kept_count + 1;
-    arena_free(&search->kept_arena);
-    search->kept.drawing = *search->drawing;
-    search->kept.pivots = NEW(&search->kept_arena, int32_t, 2 * search->kept_room);
-    return cell_reserve(&search->kept_arena, 2 * search->kept_room, search->kept_room,
-                        &search->kept);
+static bool in_time(const SectorSearch *search) {
+    return search->clock < search->deadline;
 }
 
-static void note_site(uint64_t *bits, int32_t site) {
-    bits[site / 64] |= (uint64_t)1 << site % 64;
+static int32_t words_of(const Node *node) {
+    return (node->count + 63) / 64;
 }
 
-/* Copies the noted sites in their order, and forgets them. */
-static void take_sites(SectorSearch *search, int32_t *numbers) {
-    const Drawing *from = search->drawing;
-    Drawing *to = &search->kept.drawing;
-    int32_t count = 0;
-    for (int32_t word = 0; word <= from->sites / 64; word++) {
-        for (uint64_t *bits = &search->site_bits[word]; *bits != 0; *bits &= *bits - 1, count++) {
-            int32_t site = 64 * word + __builtin_ctzll(*bits);
-            numbers[site] = search->kept.pivots[count] = count;
-            to->point[count] = from->point[site];
-            to->x[count] = from->x[site];
-            to->y[count] = from->y[site];
-            to->own[count] = from->own[site];
-        }
+static int32_t *list_bits(uint64_t bits, const int32_t *numbers, int32_t *list) {
+    for (; bits != 0; bits &= bits - 1)
+        *list++ = numbers[__builtin_ctzll(bits)];
+    return list;
+}
+
+static minstab_status search_exactly(SectorSearch *search, const Node *node) {
+    if (!node->parent)
+        return exact_search_all(&search->exact, search->sector, search->budget, search->best);
+    IntArray *all = &search->gathered;
+    all->count = (size_t)(node->base + node->count);
+    TRY(RESERVE(&search->arena, *all, all->count));
+    memcpy(all->items, node->numbers, (size_t)node->count * sizeof *all->items);
+    int32_t *list = all->items + node->count;
+    uint64_t words = 0;
+    for (const Node *part = node; part->parent; part = part->parent)
+        for (int32_t word = 0; word < words_of(part->parent); word++, words++)
+            list = list_bits(part->bits[word].spanning, part->parent->numbers + 64 * word, list);
+    TRY(budget_charge(search->budget, words));
+    return exact_search_part(&search->exact, &node->trapezoid, all, search->sector, search->budget,
+                             search->best);
+}
+
+static minstab_status place(SectorSearch *search, const Node *node, const int32_t *numbers,
+                            int32_t count) {
+    search->duals.count = count;
+    place_segments(search->radon.kernels, &node->trapezoid, search->segments->items, numbers,
+                   &search->duals);
+    return charge(search, PLACE_TICKS * (uint64_t)count);
+}
+
+static minstab_status plan(SectorSearch *search, const Node *node, Refinement *refinement) {
+    int32_t sample[MOST_SAMPLED], count = sample_size(node->count);
+    double step = (double)node->count / count;
+    for (int32_t i = 0; i < count; i++)
+        sample[i] = node->numbers[(int32_t)((i + 0.5) * step)];
+    TRY(place(search, node, sample, count));
+    float blur = MAX(1, BLUR_SHARE * ((float)search->best->load - node->load));
+    if (node->most_blur_at == search->best->load)
+        blur = MIN(blur, node->most_blur);
+    *refinement = choose_refinement(&search->duals, node->count, blur);
+    return charge(search, SAMPLE_TICKS * (uint64_t)count);
+}
+
+static minstab_status search_node(SectorSearch *search, const Node *node);
+
+static float typical_load(const int32_t corners[4]) {
+    int32_t most = MAX(MAX(corners[0], corners[1]), MAX(corners[2], corners[3]));
+    float mean =
+        ((float)corners[0] + (float)corners[1] + (float)corners[2] + (float)corners[3]) / 4;
+    return mean + CORNER_WEIGHT * ((float)most - mean);
+}
+
+/* Makes a node of one of the windows that have been classified. */
+static minstab_status open_window(SectorSearch *search, const Node *node, int index, Node *part) {
+    TrapezoidLevel *level = node->level;
+    if (!level->below)
+        level->below = NEW(&search->arena, TrapezoidLevel, 1);
+    TRY(arena_status(&search->arena));
+    TRY(RESERVE(&search->arena, level->numbers, node->count));
+    int32_t words = words_of(node), *list = level->numbers.items;
+    *part = (Node){.parent = node,
+                   .bits = level->bits.items + (size_t)index * (size_t)words,
+                   .level = level->below,
+                   .trapezoid = trapezoid_part(&node->trapezoid, level->windows[index].window),
+                   .numbers = list,
+                   .base = node->base,
+                   .load = (float)node->base + typical_load(level->corners[index]),
+                   .depth = node->depth + 1,
+                   .most_blur = node->most_blur,
+                   .most_blur_at = node->most_blur_at};
+    for (int32_t word = 0; word < words; word++) {
+        list = list_bits(part->bits[word].partial, node->numbers + 64 * word, list);
+        if (part->bits[word].spanning != 0)
+            part->base += __builtin_popcountll(part->bits[word].spanning);
     }
-    search->kept.pivot_count = to->sites = count;
+    part->count = (int32_t)(list - part->numbers);
+    return charge(search, NODE_TICKS + WORD_TICKS * (uint64_t)words + (uint64_t)part->count);
 }
 
-static minstab_status take_kept_items(SectorSearch *search) {
-    TRY(make_room(search));
-    Drawing *to = &search->kept.drawing;
-    int32_t *numbers = search->cells.numbers;
-    to->edge_count = 0;
-    for (int32_t i = 0; i < search->filter.kept_count; i++) {
-        int32_t source = search->filter.kept[i];
-        if (source >= 0)
-            to->edges[to->edge_count++] = search->drawing->edges[source];
-        else
-            note_site(search->site_bits, -1 - source);
+/* Classifies the placed segments, which are the node's from `first` on, for each window. */
+static minstab_status classify(SectorSearch *search, const Node *node, int32_t first, int windows) {
+    TrapezoidLevel *level = node->level;
+    size_t words = (size_t)words_of(node);
+    TRY(RESERVE(&search->arena, level->bits, (size_t)windows * words));
+    if (first == 0)
+        memset(level->corners, 0, (size_t)windows * sizeof *level->corners);
+    for (int i = 0; i < windows; i++)
+        classify_segments(search->radon.kernels, &search->duals, level->windows[i].window,
+                          level->bits.items + (size_t)i * words + first / 64, level->corners[i]);
+    return charge(search, (uint64_t)windows * (uint64_t)search->duals.count);
+}
+
+static minstab_status search_cut(SectorSearch *search, const Node *node, const SquareCut *cut) {
+    for (int i = 0; i < cut->count; i++)
+        node->level->windows[i].window = cut->parts[i];
+    for (int32_t first = 0; first < node->count; first += CUT_BLOCK) {
+        TRY(place(search, node, node->numbers + first, MIN(CUT_BLOCK, node->count - first)));
+        TRY(classify(search, node, first, cut->count));
     }
-    for (const SiteEdge *edge = to->edges; edge < to->edges + to->edge_count; edge++) {
-        note_site(search->site_bits, edge->a);
-        note_site(search->site_bits, edge->b);
+    for (int i = 0; i < cut->count && in_time(search); i++) {
+        Node part;
+        TRY(open_window(search, node, i, &part));
+        part.share = node->share / cut->count;
+        TRY(search_node(search, &part));
     }
-    take_sites(search, numbers);
-    for (SiteEdge *edge = to->edges; edge < to->edges + to->edge_count; edge++)
-        *edge = (SiteEdge){numbers[edge->a], numbers[edge->b], edge->weight};
-    cell_find_peaks(&search->kept);
-    search->cell_ticks = KEPT_TICKS * (uint64_t)search->filter.kept_count;
     return MINSTAB_OK;
 }
 
-static void set_slots(SectorSearch *search, double slots) {
-    search->slots = (int32_t)MAX(FEWEST_STRIP_SLOTS, MIN(search->most_slots, slots));
-}
-
-static double balancing_factor(const SectorSearch *search) {
-    double excess = (double)search->cell_ticks / (CELL_SHARE * (double)search->filter_ticks);
-    return MIN(FAILURE_FACTOR, 1 + GAIN * (excess - 1));
-}
-
-static void adapt_slots(SectorSearch *search, int64_t threshold) {
-    if (search->slots == 0)
-        set_slots(search,
-                  2.0 * search->filter.index->items * FIRST_SLOT_SHARE / (double)MAX(1, threshold));
-    else
-        set_slots(search, search->slots * balancing_factor(search));
-}
-
-/* As much of the start of `wanted` as one run takes, such that the rest parts evenly. */
-static KeyRange next_range(const SectorSearch *search, KeyRange wanted) {
-    int32_t most = MAX(1, strip_filter_keys(search->filter.index, wanted.first, search->slots));
-    int32_t span = wanted.last - wanted.first;
-    return (KeyRange){wanted.first, wanted.first + span / (span / most + 1)};
-}
-
-/* Filters the start of `wanted`, or else begins a pause. The pauses double, so that points which
- * do not suit even strips waste little. */
-static minstab_status filter_next(SectorSearch *search, KeyRange wanted, Budget *budget,
-                                  int64_t threshold) {
-    adapt_slots(search, threshold);
-    for (;; set_slots(search, search->slots * FAILURE_FACTOR)) {
-        KeyRange range = next_range(search, wanted);
-        uint64_t before = search->filter.ticks;
-        bool works = strip_filter_run(&search->filter, range, search->slots, threshold);
-        search->filter_ticks = search->filter.ticks - before;
-        search->cells.clock += search->filter_ticks;
-        TRY(budget_charge(budget, search->filter_ticks));
-        bool finest = search->slots == search->most_slots;
-        if (works &&
-            (finest || SEARCH_TICKS * (uint64_t)search->filter.kept_count < search->filter_ticks)) {
-            search->filtered = range;
-            search->filtered_above = threshold;
-            search->next_pause /= 2;
-            TRY(take_kept_items(search));
-            return budget_charge(budget, search->cell_ticks);
-        }
-        if (finest) {
-            search->pause = search->next_pause + 1;
-            search->next_pause = 2 * search->pause;
-            return MINSTAB_OK;
-        }
+/* The node's segments are placed, and its transform had this blur. */
+static minstab_status search_windows(SectorSearch *search, const Node *node, int windows,
+                                     float blur) {
+    int64_t load = search->best->load;
+    TRY(classify(search, node, 0, windows));
+    for (int i = 0; i < windows && in_time(search); i++) {
+        if (node->base + node->level->windows[i].peak <= search->best->load)
+            continue;
+        Node part;
+        TRY(open_window(search, node, i, &part));
+        part.most_blur = blur * (1 - SHARPENING * sqrtf((float)part.count / (float)node->count));
+        part.most_blur_at = load;
+        TRY(search_node(search, &part));
     }
+    return MINSTAB_OK;
 }
 
-static bool is_filtered(const SectorSearch *search, int32_t key, int64_t threshold) {
-    return search->filtered.first <= key && key <= search->filtered.last &&
-           threshold >= search->filtered_above;
-}
-
-minstab_status sector_search_run(SectorSearch *search, KeyRange sector, bool in_order,
-                                 Budget *budget, HeavyLine *best) {
-    int32_t last_of_sign = sector.first < TILT_SCALE ? TILT_SCALE - 1 : all_keys().last;
-    int64_t threshold = best->load;
-    while (search->most_slots > 0 && sector.first <= sector.last) {
-        if (search->pause == 0 && !is_filtered(search, sector.first, best->load))
-            TRY(filter_next(search, (KeyRange){sector.first, in_order ? last_of_sign : sector.last},
-                            budget, in_order ? threshold : best->load));
-        if (search->pause > 0) {
-            search->pause--;
-            break;
-        }
-        KeyRange range = {sector.first, MIN(sector.last, search->filtered.last)};
-        uint64_t before = budget->spent;
-        if (search->kept.pivot_count > 0)
-            TRY(cell_search_run(&search->cells, &search->kept, range, budget, best));
-        search->cell_ticks += budget->spent - before;
-        sector.first = range.last + 1;
-    }
-    if (sector.first > sector.last)
+static minstab_status search_pixels(SectorSearch *search, const Node *node,
+                                    const Refinement *refinement, bool *again) {
+    Radon *radon = &search->radon;
+    HeavyWindow *windows = node->level->windows;
+    TRY(radon_reserve(&search->arena, refinement->grid, radon));
+    TRY(place(search, node, node->numbers, node->count));
+    int64_t load = search->best->load;
+    int threshold = (int)MAX(-1, MIN(load - node->base, node->count - 1));
+    TRY(charge(search, radon_transform(radon, &search->duals, refinement->grid, threshold)));
+    if (radon->runs.count == 0)
         return MINSTAB_OK;
-    return cell_search_run(&search->cells, &search->whole, sector, budget, best);
+    int count = cover_runs(radon, refinement, node->count, windows);
+    TRY(charge(search, COVER_TICKS * (uint64_t)count * radon->runs.count));
+    /* Such a peak is most likely a heavier line, with which a new transform rules out more. */
+    if ((float)(windows->peak - threshold) > 2 * refinement->blur + 2 && radon->runs.count > 4) {
+        HeavyWindow first = windows[0];
+        windows[0] = peak_pixel(radon, refinement->grid);
+        TRY(search_windows(search, node, 1, refinement->blur));
+        *again = search->best->load > load;
+        if (*again)
+            return MINSTAB_OK;
+        windows[0] = first;
+        TRY(place(search, node, node->numbers, node->count));
+    }
+    return search_windows(search, node, count, refinement->blur);
+}
+
+/* About what the exact search would take. */
+static uint64_t exact_ticks(const Node *node) {
+    double count = node->count;
+    return (uint64_t)(20000 + 300 * ((double)node->base + count) + 100 * count * sqrt(count));
+}
+
+/* Bounds cannot part lines that tie, so refining gets only as long as the exact search would. */
+static minstab_status refine(SectorSearch *search, const Node *node, bool *done) {
+    uint64_t outer = search->deadline;
+    search->deadline = MIN(outer, search->clock + exact_ticks(node));
+    for (bool again = true; again && in_time(search);) {
+        Refinement refinement;
+        TRY(plan(search, node, &refinement));
+        again = false;
+        TRY(refinement.cut.count > 0 ? search_cut(search, node, &refinement.cut)
+                                     : search_pixels(search, node, &refinement, &again));
+    }
+    *done = in_time(search);
+    search->deadline = outer;
+    return MINSTAB_OK;
+}
+
+static minstab_status search_node(SectorSearch *search, const Node *node) {
+    double finish = search->done + node->share;
+    bool done = node->base + node->count <= search->best->load;
+    if (!done && node->count > FEW_SEGMENTS && node->depth < MOST_DEPTH &&
+        trapezoid_is_sharp(&node->trapezoid))
+        TRY(refine(search, node, &done));
+    if (!done && in_time(search))
+        TRY(search_exactly(search, node));
+    search->done = finish;
+    return MINSTAB_OK;
+}
+
+minstab_status sector_search_run(SectorSearch *search, KeyRange sector, Budget *budget,
+                                 HeavyLine *best) {
+    const Segments *segments = search->segments;
+    if (segments->count == 0)
+        return exact_search_all(&search->exact, sector, budget, best);
+    search->sector = sector;
+    search->budget = budget;
+    search->best = best;
+    search->deadline = UINT64_MAX;
+    Node root = {.level = search->top,
+                 .trapezoid = trapezoid_of_keys(segments, sector),
+                 .numbers = segments->all,
+                 .count = segments->count,
+                 .load = (float)best->load / 2,
+                 .most_blur_at = -1,
+                 .share = 1};
+    minstab_status status = search_node(search, &root);
+    search->done = 0;
+    return status;
 }

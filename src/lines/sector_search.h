@@ -1,39 +1,38 @@
-/* The heaviest line in a range of directions. Where the strip filter works, the cells get only the
- * edges that it keeps. */
+/* The heaviest line in a range of directions, by branch and bound over trapezoids of lines. */
 #ifndef LINES_SECTOR_SEARCH_H
 #define LINES_SECTOR_SEARCH_H
 
-#include "lines/cell_search.h"
-#include "lines/strip_filter.h"
+#include "lines/exact_search.h"
+#include "lines/heavy_windows.h"
+
+typedef struct TrapezoidLevel TrapezoidLevel;
 
 /* Serves one thread. */
 typedef struct {
-    Arena arena, kept_arena;
-    const Drawing *drawing;
-    CellSearch cells;
-    LineCell whole, kept;
-    int32_t kept_room; /* in items */
-    uint64_t *site_bits;
-    StripFilter filter;
-    int32_t slots, most_slots; /* of the filter; 0 before its first run, or without an index */
-    KeyRange filtered;         /* `kept` serves these directions, above this threshold */
-    int64_t filtered_above;
-    uint64_t filter_ticks, cell_ticks; /* spent on them */
-    int pause, next_pause;             /* sectors without the filter, after it has failed */
+    Arena arena;
+    const Segments *segments;
+    ExactSearch exact;
+    Radon radon;
+    DualSegments duals;
+    TrapezoidLevel *top;
+    IntArray gathered; /* the segments for the exact search */
+    /* The ticks of refining alone. Past the deadline, the open trapezoids are left unfinished. */
+    uint64_t clock, deadline;
+    double done; /* the share of the sector that is finished */
+    KeyRange sector;
+    Budget *budget;
+    HeavyLine *best;
 } SectorSearch;
 
 /* The drawing has no parity, and the rotation keeps one line. `search` starts as {0}, and needs
  * sector_search_free even if this fails. */
-minstab_status sector_search_new(const Drawing *drawing, const StripIndex *index,
+minstab_status sector_search_new(const Drawing *drawing, const Segments *segments,
                                  Rotation *rotation, SectorSearch *search);
 void sector_search_free(SectorSearch *search);
 
-/* Sector `index` of `count`, which is even. The sectors cover all directions. */
-KeyRange sector_keys(int32_t index, int32_t count);
-
 /* Replaces `best` with the heaviest line of the sector, if that is heavier. The budget's check may
- * raise it meanwhile. `in_order` says that the next sector will follow, with the same threshold. */
-minstab_status sector_search_run(SectorSearch *search, KeyRange sector, bool in_order,
-                                 Budget *budget, HeavyLine *best);
+ * raise it meanwhile. The sector's tilts have one sign. */
+minstab_status sector_search_run(SectorSearch *search, KeyRange sector, Budget *budget,
+                                 HeavyLine *best);
 
 #endif

@@ -8,7 +8,6 @@
 
 enum {
     FEWEST_PIVOTS = 32,
-    MOST_SECTOR_PAIRS = 128,
     /* Up to here, turning about every point is quick enough to repeat, and gets a little further.
      */
     MOST_SWEPT_POINTS = 3000
@@ -122,20 +121,17 @@ static minstab_status offer_estimate(Search *search, const LoadedLineArray *foun
                                                              : MINSTAB_OK;
 }
 
-/* Lists the heaviest range of each sector, if that is above `above`. */
+/* Lists the heaviest range, if that is above `above`. */
 static minstab_status count_peaks(Search *search, int64_t above, Arena *scratch, Budget *budget,
                                   LoadedLineArray *found) {
-    const Problem *problem = search->annealer.problem;
-    Sampling *sampling = &search->sampling;
-    HeavyQuery query = annealer_query(&search->annealer, above, 1);
-    query.sector_pairs = MIN(1 + problem->n / 100, MOST_SECTOR_PAIRS);
     uint64_t before = budget->spent;
-    TRY(ranges_heavy(&problem->family, &query, budget, scratch, found));
-    statistics_add(problem->statistics, STATISTIC_EXACT_COUNTS, 1);
-    record_count(&sampling->peak_counts, budget->spent - before);
-    if (heaviest_load(found) >= above)
-        offer(search, heaviest_load(found), 0);
-    return MINSTAB_OK;
+    Count count;
+    TRY(problem_count(search->annealer.problem, search->annealer.edges, budget, &count));
+    record_count(&search->sampling.peak_counts, budget->spent - before);
+    offer(search, count.value, 0);
+    if (count.value <= above)
+        return MINSTAB_OK;
+    return PUSH(scratch, *found, (LoadedLine){count.worst, (double)count.value});
 }
 
 static void aim_at(Search *search, int64_t limit) {

@@ -1,0 +1,84 @@
+#include "lines/segments.h"
+
+#include <math.h>
+
+enum {
+    SEGMENT_TICKS = 30,
+    OVERLAP_TICKS = 40
+};
+
+typedef struct {
+    const Drawing *drawing;
+    int32_t site;
+} EdgesOfSite;
+
+static int compare_directions(const void *data, int32_t a, int32_t b) {
+    const EdgesOfSite *from = data;
+    const int32_t *point = from->drawing->point;
+    return orientation(from->drawing->plane, point[from->site], point[a], point[b]);
+}
+
+/* Under crossing, edges that form a cycle along a line take more from its load than their sites
+ * add, so leaving them out would raise it. The first site of such a cycle has an edge of length
+ * zero, or two edges in one direction. `room` holds two entries for each edge. */
+static bool has_overlaps(const Drawing *drawing, int32_t *room) {
+    for (int32_t site = 0; site < drawing->sites; site++) {
+        if (drawing->own[site] != 1 - (drawing->first[site + 1] - drawing->first[site]))
+            return true;
+        size_t count = 0;
+        for (int32_t i = drawing->first[site]; i < drawing->first[site + 1]; i++)
+            if (drawing->incidences[i].site > site)
+                room[count++] = drawing->incidences[i].site;
+        EdgesOfSite from = {drawing, site};
+        sort_items_with(room, room + count, count, compare_directions, &from);
+        for (size_t i = 1; i < count; i++)
+            if (compare_directions(&from, room[i - 1], room[i]) == 0)
+                return true;
+    }
+    return false;
+}
+
+static void add_segment(const Drawing *drawing, int32_t a, int32_t b, Segments *segments) {
+    Segment segment = {{drawing->x[a], drawing->x[b]}, {drawing->y[a], drawing->y[b]}};
+    for (int end = 0; end < 2; end++) {
+        segments->low[0] = MIN(segments->low[0], segment.x[end]);
+        segments->high[0] = MAX(segments->high[0], segment.x[end]);
+        segments->low[1] = MIN(segments->low[1], segment.y[end]);
+        segments->high[1] = MAX(segments->high[1], segment.y[end]);
+    }
+    segments->all[segments->count] = segments->count;
+    segments->items[segments->count++] = segment;
+}
+
+minstab_status segments_new(Arena *arena, const Drawing *drawing, Budget *budget,
+                            Segments *segments) {
+    *segments = (Segments){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
+    int64_t count = drawing->edge_count;
+    for (int32_t site = 0; site < drawing->sites; site++)
+        count += MAX(0, drawing->own[site]);
+    if (count > INT32_MAX / 2 || drawing->unit != 1 || drawing->recount)
+        return MINSTAB_OK;
+    if (drawing->crossing) {
+        TRY(budget_charge(budget, OVERLAP_TICKS * (uint64_t)count));
+        int32_t *room = NEW(arena, int32_t, 2 * drawing->edge_count);
+        TRY(arena_status(arena));
+        bool overlaps = has_overlaps(drawing, room);
+        arena_release(arena, room);
+        if (overlaps)
+            return MINSTAB_OK;
+    }
+    TRY(budget_charge(budget, SEGMENT_TICKS * (uint64_t)count));
+    segments->items = NEW(arena, Segment, count);
+    segments->all = NEW(arena, int32_t, count);
+    segments->dotted = NEW(arena, int32_t, count - drawing->edge_count);
+    TRY(arena_status(arena));
+    for (int32_t i = 0; i < drawing->edge_count; i++)
+        add_segment(drawing, drawing->edges[i].a, drawing->edges[i].b, segments);
+    for (int32_t site = 0; site < drawing->sites; site++) {
+        for (int64_t dot = 0; dot < drawing->own[site]; dot++) {
+            segments->dotted[segments->count - drawing->edge_count] = site;
+            add_segment(drawing, site, site, segments);
+        }
+    }
+    return MINSTAB_OK;
+}
