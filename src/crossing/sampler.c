@@ -1,6 +1,7 @@
 #include "crossing/sampler.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "base/bits.h"
 #include "base/tune.h"
@@ -216,6 +217,7 @@ static minstab_status drop_repeats(Arena *scratch, const Offspring *offspring, i
     for (int32_t i = 0; i < *count; i++) {
         size_t bit = name_of(sample->family, offspring->ranges[i]) % bits;
         offspring->ranges[kept] = offspring->ranges[i];
+        offspring->loads[kept] = offspring->loads[i];
         kept += !bits_get(seen, bit);
         bits_set(seen, bit);
     }
@@ -276,6 +278,51 @@ minstab_status heavy_sample_renew(HeavySample *sample, const Partition *partitio
                                   double temperature, Budget *budget) {
     Arena scratch = {0};
     minstab_status status = renew(&scratch, sample, partition, fresh, temperature, budget);
+    arena_free(&scratch);
+    return status;
+}
+
+/* One share of the pivots, with what was found about them. */
+typedef struct {
+    HeavyQuery query;
+    Arena arena;
+    LoadedLineArray found;
+} Turn;
+
+static minstab_status turn(Arena *scratch, HeavySample *sample, HeavyQuery query,
+                           double temperature, Budget *budget) {
+    int32_t *pivots = NEW(scratch, int32_t, query.pivot_count);
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < query.pivot_count; i++)
+        pivots[i] = random_unit(&sample->random) < TUNE(heavypiv, 0) ? draw_parent(sample, &sample->random).a : random_below(&sample->random, sample->family->n);
+    query.pivots = pivots;
+    LoadedLineArray found = {0};
+    TRY(ranges_heavy(sample->family, &query, budget, scratch, &found));
+    int32_t fresh = (int32_t)found.count;
+    Offspring offspring = {sample, NULL, 0, NEW(scratch, Range, fresh),
+                           NEW(scratch, int32_t, fresh)};
+    TRY(arena_status(scratch));
+    for (int32_t i = 0; i < fresh; i++) {
+        offspring.ranges[i] = found.items[i].line;
+        offspring.loads[i] = (int32_t)found.items[i].load;
+    }
+    TRY(drop_repeats(scratch, &offspring, &fresh));
+    if (TUNE(log, 0)) {
+        int h[400] = {0}, top = 0;
+        for (int i = 0; i < fresh; i++) h[MIN(399,offspring.loads[i])]++, top = MAX(top, MIN(399,offspring.loads[i]));
+        fprintf(stderr, "p      turned %d:", fresh);
+        for (int i = top; i > top - 8 && i >= 0; i--) fprintf(stderr, " %d*%d", h[i], i);
+        fprintf(stderr, "\n");
+    }
+    TRY(choose_survivors(scratch, sample, &offspring, fresh, temperature));
+    return budget_charge(budget, CHOICE_TICKS * ((uint64_t)sample->count + (uint64_t)fresh));
+}
+
+minstab_status heavy_sample_turn(HeavySample *sample, const Edge *edges, int32_t edge_count,
+                                 int32_t pivots, double above, double temperature, Budget *budget) {
+    HeavyQuery query = {.edges = edges, .count = (size_t)edge_count, .above = above, .parity_k = -1, .pivot_count = pivots, .per_pivot = (int)TUNE(perpiv, 6), .spread = true};
+    Arena scratch = {0};
+    minstab_status status = turn(&scratch, sample, query, temperature, budget);
     arena_free(&scratch);
     return status;
 }

@@ -41,17 +41,18 @@ static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budge
     if (!own->is_measured)
         TRY(heavy_sample_measure(sample, &sweep->partition, budget));
     own->is_measured = true;
-    double p = sweep->progress;
-    int generations = (int)(TUNE(gen0, 1) + (TUNE(gen1, 1) - TUNE(gen0, 1)) * p + 0.5);
-    for (int i = 0; i < generations; i++) {
-        double sum = 0;
-        for (int32_t range = 0; range < sample->count; range++)
-            sum += sample->loads[range];
-        double temperature = (TUNE(st0, 0.7) + (TUNE(st1, 0.7) - TUNE(st0, 0.7)) * p) *
-                             sqrt(1 + sum / sample->count);
-        TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(fresh, 1) * sample->count),
-                               temperature, budget));
-    }
+    double p = sweep->progress, sum = 0;
+    for (int32_t range = 0; range < sample->count; range++)
+        sum += sample->loads[range];
+    bool polishes = p > TUNE(pol, 0.4);
+    double scatter = sqrt(1 + sum / sample->count);
+    double temperature = (polishes ? TUNE(Pst, 0.3) : TUNE(st, 0.7)) * scatter;
+    double fresh = polishes ? TUNE(Pfresh, 0) : TUNE(fresh, 1);
+    if (fresh > 0)
+        TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(fresh * sample->count), temperature, budget));
+    double pivots = (polishes ? TUNE(Ppiv, 4) : TUNE(piv, 0)) * sqrt(sample->family->n);
+    if (pivots > 0)
+        TRY(heavy_sample_turn(sample, sweep->edges, tests->problem->edge_count, (int32_t)pivots, sum / sample->count, temperature, budget));
     TRY(range_table_new(&own->sweep_arena, sample->family, sample->ranges, sample->count,
                         &own->table));
     return conflicts_new(&sweep->partition, &own->table, budget, &own->conflicts);

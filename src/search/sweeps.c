@@ -54,23 +54,23 @@ static double between(double first, double last, double progress) {
     return first + (last - first) * progress;
 }
 
-#define RAMP(name, a, b) between(TUNE(name##0, a), TUNE(name##1, b), progress)
+#define RAMP(name, a, b, c) (progress > TUNE(pol, 0.4) ? TUNE(P##name, c) : between(TUNE(name##0, a), TUNE(name##1, b), progress / TUNE(pol, 0.4)))
 
 static minstab_status choose_terms(const TestRanges *tests, double progress, BlockTerms *terms) {
     int32_t limit = 0, median = 0;
-    TRY(load_quantile(tests, exp(RAMP(over, -3, -5)), &limit));
+    TRY(load_quantile(tests, exp(RAMP(over, -3, -5, -5)), &limit));
     TRY(load_quantile(tests, 0.5, &median));
     double scatter = sqrt(1 + limit);
     *terms = (BlockTerms){
         .limit = limit,
-        .soft = (int32_t)fmin(fmax(RAMP(soft, 3, 3) * scatter, 2 * (limit - median)), 100),
-        .sharpness = RAMP(sharp, 1, 2) / scatter,
-        .heat = RAMP(heat, 0.02, 0),
-        .least_gain = RAMP(gain, 0, 0.1),
-        .price_share = RAMP(share, 0.25, 0.25),
-        .allowance = RAMP(allow, 0.3, 0.3),
-        .attempts = RAMP(att, 4, 2),
-        .focused_share = RAMP(focus, 0, 0.6),
+        .soft = (int32_t)fmin(fmax(RAMP(soft, 3, 3, 1) * scatter, RAMP(med, 2, 2, 0) * (limit - median)), 100),
+        .sharpness = RAMP(sharp, 1, 2, 2) / scatter,
+        .heat = RAMP(heat, 0.02, 0, 0),
+        .least_gain = RAMP(gain, 0, 0.1, 0.3),
+        .price_share = RAMP(share, 0.25, 0.25, 0.25),
+        .allowance = RAMP(allow, 0.3, 0.3, 0.3),
+        .attempts = RAMP(att, 4, 2, 2),
+        .focused_share = RAMP(focus, 0, 0.6, 0.6),
     };
     return MINSTAB_OK;
 }
