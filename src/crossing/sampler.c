@@ -294,7 +294,7 @@ static minstab_status turn(Arena *scratch, HeavySample *sample, HeavyQuery query
     int32_t *pivots = NEW(scratch, int32_t, query.pivot_count);
     TRY(arena_status(scratch));
     for (int32_t i = 0; i < query.pivot_count; i++)
-        pivots[i] = random_unit(&sample->random) < TUNE(heavypiv, 0) ? draw_parent(sample, &sample->random).a : random_below(&sample->random, sample->family->n);
+        pivots[i] = random_unit(&sample->random) < TUNE(heavypiv, 0.7) ? draw_parent(sample, &sample->random).a : random_below(&sample->random, sample->family->n);
     query.pivots = pivots;
     LoadedLineArray found = {0};
     TRY(ranges_heavy(sample->family, &query, budget, scratch, &found));

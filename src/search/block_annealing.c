@@ -42,7 +42,7 @@ static void weigh_ranges(const BlockWork *work, const IntArray *ranges, Annealer
     for (int32_t i = 0; i < count; i++)
         price += penalty->price[i] * (float)MAX(0, penalty->load[i]);
     penalty->soft = (int16_t)terms->soft;
-    annealer->edge_price = price / (float)annealer->edge_count;
+    annealer->edge_price = price / (float)annealer->edge_count + terms->plain * 2 * (terms->soft + 1) * MOST_WEIGHT;
     annealer->ticks += RANGE_TICKS * (uint64_t)count;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     double sharpness;    /* a weight grows by the factor exp(sharpness) for each unit of load */
     double heat, least_gain, price_share, allowance; /* see Annealer */
     double attempts;                                 /* for each edge */
-    double focused_share;
+    double focused_share, plain;
 } BlockTerms;
 
 typedef struct {

@@ -46,11 +46,11 @@ static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budge
         sum += sample->loads[range];
     bool polishes = p > TUNE(pol, 0.4);
     double scatter = sqrt(1 + sum / sample->count);
-    double temperature = (polishes ? TUNE(Pst, 0.3) : TUNE(st, 0.7)) * scatter;
+    double temperature = (polishes ? TUNE(Pst, 0.3) : TUNE(st, 2)) * scatter;
     double fresh = polishes ? TUNE(Pfresh, 0) : TUNE(fresh, 1);
     if (fresh > 0)
         TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(fresh * sample->count), temperature, budget));
-    double pivots = (polishes ? TUNE(Ppiv, 4) : TUNE(piv, 0)) * sqrt(sample->family->n);
+    double pivots = (polishes ? TUNE(Ppiv, 2) : TUNE(piv, 0)) * sqrt(sample->family->n);
     if (pivots > 0)
         TRY(heavy_sample_turn(sample, sweep->edges, tests->problem->edge_count, (int32_t)pivots, sum / sample->count, temperature, budget));
     TRY(range_table_new(&own->sweep_arena, sample->family, sample->ranges, sample->count,
@@ -94,8 +94,8 @@ static void choose_masks(Annealer *annealer, uint64_t *masks) {
         price += penalty->price[i] * (float)penalty->load[i];
     }
     double wanted = TUNE(hits, 100) * annealer->edge_count;
-    float even = (float)((1 - TUNE(priced, 0.7)) * wanted / hits);
-    float priced = (float)(TUNE(priced, 0.7) * wanted / price);
+    float even = (float)((1 - TUNE(priced, 0.3)) * wanted / hits);
+    float priced = (float)(TUNE(priced, 0.3) * wanted / price);
     float due = (float)random_unit(&annealer->random);
     for (int32_t i = 0; i < penalty->count; i++) {
         due += MIN(1, even + priced * penalty->price[i]);

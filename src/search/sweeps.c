@@ -63,12 +63,13 @@ static minstab_status choose_terms(const TestRanges *tests, double progress, Blo
     double scatter = sqrt(1 + limit);
     *terms = (BlockTerms){
         .limit = limit,
-        .soft = (int32_t)fmin(fmax(RAMP(soft, 3, 3, 1) * scatter, RAMP(med, 2, 2, 0) * (limit - median)), 100),
-        .sharpness = RAMP(sharp, 1, 2, 2) / scatter,
+        .soft = (int32_t)fmin(fmax(RAMP(soft, 3, 3, 0.5) * scatter, RAMP(med, 2, 2, 0) * (limit - median)), 100),
+        .sharpness = RAMP(sharp, 0.3, 0.3, 0) / scatter,
         .heat = RAMP(heat, 0.02, 0, 0),
-        .least_gain = RAMP(gain, 0, 0.1, 0.3),
+        .least_gain = RAMP(gain, 0, 0.2, 0.3),
         .price_share = RAMP(share, 0.25, 0.25, 0.25),
         .allowance = RAMP(allow, 0.3, 0.3, 0.3),
+        .plain = RAMP(plain, 0, 0, 3),
         .attempts = RAMP(att, 4, 2, 2),
         .focused_share = RAMP(focus, 0, 0.6, 0.6),
     };
