@@ -213,9 +213,11 @@ static minstab_status split_all(Arena *scratch, const PartitionRequest *request,
     for (int32_t i = 0; i < count; i++) {
         partition->items[i] = i;
         splitter.sites[i] = request->points ? request->points[i] : i;
-        /* Either end may stand for an edge, so that a long one is seen from both in time. */
+        /* Either end may stand for an edge, so that a long one is seen from both in time. Edges
+         * side by side choose alike, and so share a block. */
+        Edge edge = request->edges ? request->edges[i] : (Edge){0, 0};
         if (request->edges)
-            splitter.sites[i] = splitter.seed & 1 ? request->edges[i].a : request->edges[i].b;
+            splitter.sites[i] = splitter.seed & 1 ? MIN(edge.a, edge.b) : MAX(edge.a, edge.b);
     }
     RangeArray ranges = {(Range *)request->ranges, (size_t)request->range_count, 0};
     splitter.subtrees[0] = (Subtree){1, 0, count, ranges};

@@ -308,8 +308,8 @@ static minstab_status turn(Arena *scratch, HeavySample *sample, HeavyQuery query
     }
     TRY(drop_repeats(scratch, &offspring, &fresh));
     if (TUNE(log, 0)) {
-        int h[400] = {0}, top = 0;
-        for (int i = 0; i < fresh; i++) h[MIN(399,offspring.loads[i])]++, top = MAX(top, MIN(399,offspring.loads[i]));
+        int h[4000] = {0}, top = 0;
+        for (int i = 0; i < fresh; i++) h[MIN(3999,offspring.loads[i])]++, top = MAX(top, MIN(3999,offspring.loads[i]));
         fprintf(stderr, "p      turned %d:", fresh);
         for (int i = top; i > top - 8 && i >= 0; i--) fprintf(stderr, " %d*%d", h[i], i);
         fprintf(stderr, "\n");

@@ -1,9 +1,10 @@
 /* The start of a run: its plan, and its first structure. */
 #include "crossing/sampler.h"
 #include "solve/run.h"
+#include "base/tune.h"
 
 enum {
-    ESTIMATE_PIVOTS = 4
+    ESTIMATE_PIVOTS = 8
 };
 
 minstab_status run_estimate(Run *run, Range heavy, Count *count) {
@@ -27,20 +28,21 @@ minstab_status run_estimate(Run *run, Range heavy, Count *count) {
     return MINSTAB_OK;
 }
 
-/* Offers run->edges with their exact value, or else proposes them. An estimate is made only if they
- * have a rival. */
+/* Offers run->edges with their exact value, if they are to be counted. Unless all are counted, they
+ * are proposed too, so that rivals are compared by the same estimate. */
 static minstab_status hand_in(Run *run, bool is_counted, bool has_rival, const char *source,
                               Count *count) {
-    *count = (Count){UNKNOWN_VALUE, {.kind = LINE_NONE}};
+    Count estimate = *count = (Count){UNKNOWN_VALUE, {.kind = LINE_NONE}};
     if (is_counted) {
         TRY(run_count(run, count));
         incumbent_offer(&run->incumbent, run->edges, count->value, source);
-        return MINSTAB_OK;
     }
+    if (run->plan.counts_first)
+        return MINSTAB_OK;
     if (has_rival)
-        TRY(run_estimate(run, count->worst, count));
-    if (count->value < incumbent_outlook(&run->incumbent))
-        incumbent_propose(&run->incumbent, run->edges, *count, source);
+        TRY(run_estimate(run, estimate.worst, &estimate));
+    if (estimate.value < incumbent_outlook(&run->incumbent))
+        incumbent_propose(&run->incumbent, run->edges, estimate, source);
     return MINSTAB_OK;
 }
 
@@ -69,12 +71,13 @@ minstab_status run_begin(Run *run) {
         TRY(run_read_start(run));
         TRY(hand_in(run, plan->counts_rivals, true, "start", &count));
     }
-    if (structure->reports_first && plan->counts_rivals) {
+    if (structure->reports_first && !TUNE(nodel, 0)) {
         TRY(make_first(run, false));
-        TRY(hand_in(run, true, true, "first structure", &count));
-        run->result->delaunay_value = count.value;
+        TRY(hand_in(run, plan->counts_rivals, true, "first structure", &count));
+        if (plan->counts_rivals)
+            run->result->delaunay_value = count.value;
         has_rival = true;
-        if (!by_cuts)
+        if (!by_cuts || TUNE(onlydel, 0))
             return MINSTAB_OK;
     }
     TRY(make_first(run, by_cuts));

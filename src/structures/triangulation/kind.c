@@ -41,6 +41,7 @@ const StructureKind TRIANGULATION = {
     .reports_first = true,
     .open = open_triangulation,
     .complete = complete,
+    .start = triangulation_along_cuts,
     .list_parts = list_parts,
     .needs_place = needs_place,
     .first_order_bound = triangulation_bound,

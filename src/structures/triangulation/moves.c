@@ -1,4 +1,5 @@
-/* Triangulations move by chains of flips. An edge's slot is its number in the mesh. */
+/* Triangulations move by chains of flips. An edge's slot is its number in the mesh, which is the
+ * first member of the state. */
 #include "search/moves.h"
 #include "geometry/mesh.h"
 #include "geometry/slowdown.h"
@@ -17,9 +18,9 @@ enum {
 static const double LONGER_SHARE = 0.4;
 
 static minstab_status open_mesh(Annealer *annealer, void **state) {
-    Mesh *mesh = *state = NEW(&annealer->arena, Mesh, 1);
+    BlockMesh *own = *state = NEW(&annealer->arena, BlockMesh, 1);
     TRY(arena_status(&annealer->arena));
-    return annealer->block ? MINSTAB_OK : mesh_new(&annealer->arena, annealer->problem->plane, mesh);
+    return annealer->block ? MINSTAB_OK : mesh_new(&annealer->arena, annealer->problem->plane, &own->mesh);
 }
 
 static minstab_status load_mesh(void *state, Annealer *annealer) {
@@ -45,6 +46,8 @@ static int32_t best_follower(const Mesh *mesh, Annealer *annealer, const Move *m
     double least = INFINITY;
     for (int side = 0; side < 4; side++) {
         int32_t other = mesh_around(mesh, edge, side);
+        if (mesh_on_hull(mesh, other))
+            continue;
         Edge old = mesh_edge(mesh, other), new = mesh_flipped(mesh, other);
         double price =
             annealer_price(annealer, new.a, new.b) - annealer_price(annealer, old.a, old.b);
@@ -92,8 +95,7 @@ static minstab_status share_mesh(Arena *arena, const Problem *problem, const Edg
 static minstab_status begin_sweep(void *shared, const Edge *edges, const Partition *partition,
                                   Budget *budget) {
     (void)edges;
-    shared_mesh_assign(shared, partition);
-    return budget_charge(budget, 2 * (uint64_t)partition->starts[partition->blocks]);
+    return shared_mesh_assign(shared, partition, budget);
 }
 
 static minstab_status store_mesh(void *state, Annealer *annealer, bool *is_kept) {

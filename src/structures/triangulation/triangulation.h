@@ -6,8 +6,10 @@
 
 extern const StructureKind TRIANGULATION;
 
-/* Both fill problem->edge_count edges. */
+/* These three fill problem->edge_count edges. */
 minstab_status triangulation_delaunay(const Problem *problem, Edge *edges);
+/* The family needs `heights`. */
+minstab_status triangulation_along_cuts(const Problem *problem, Budget *budget, Edge *edges);
 /* Takes each wanted edge in turn unless it crosses an earlier one or runs over a point, and
  * completes those to a triangulation. If it is stopped, it has taken fewer, and still completes. */
 minstab_status triangulation_greedy(const Problem *problem, const Edge *wanted, size_t count,
