@@ -24,14 +24,14 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     SampledTests *own = tests->state = NEW(&tests->arena, SampledTests, 1);
     TRY(arena_status(&tests->arena));
     own->sample = (HeavySample){.family = &problem->family, .random = tests->random};
-    double count = fmax(problem->parameters.test_ranges * sqrt(problem->n), FEWEST_RANGES);
+    double count = fmax(TUNE(pool, problem->parameters.test_ranges) * sqrt(problem->n), FEWEST_RANGES);
     TRY(heavy_sample_open(&own->sample, (int32_t)count, budget));
     tests->count = own->sample.count;
     tests->loads = own->sample.loads;
     tests->memory = own->sample.memory;
     tests->learning = TUNE(slearn, 0);
     tests->cuts = (RangeArray){own->sample.ranges, (size_t)own->sample.count, 0};
-    tests->block_points = (int32_t)TUNE(block, 400);
+    tests->block_points = (int32_t)TUNE(block, 256);
     return MINSTAB_OK;
 }
 
@@ -41,17 +41,18 @@ static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budge
     if (!own->is_measured)
         TRY(heavy_sample_measure(sample, &sweep->partition, budget));
     own->is_measured = true;
-    double p = sweep->progress;
-    int generations = (int)(TUNE(gen0, 1) + (TUNE(gen1, 3) - TUNE(gen0, 1)) * p + 0.5);
-    for (int i = 0; i < generations; i++) {
-        double sum = 0;
-        for (int32_t range = 0; range < sample->count; range++)
-            sum += sample->loads[range];
-        double temperature = (TUNE(st0, 0.5) + (TUNE(st1, 0.2) - TUNE(st0, 0.5)) * p) *
-                             sqrt(1 + sum / sample->count);
-        TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(fresh, 1) * sample->count),
-                               temperature, budget));
-    }
+    double p = sweep->progress, sum = 0;
+    for (int32_t range = 0; range < sample->count; range++)
+        sum += sample->loads[range];
+    bool polishes = p > TUNE(pol, 0.4);
+    double scatter = sqrt(1 + sum / sample->count);
+    double temperature = (polishes ? TUNE(Pst, 0.3) : TUNE(st, 2)) * scatter;
+    double fresh = polishes ? TUNE(Pfresh, 0) : TUNE(fresh, 1);
+    if (fresh > 0)
+        TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(fresh * sample->count), temperature, budget));
+    double pivots = (polishes ? TUNE(Ppiv, 2) : TUNE(piv, 0)) * sqrt(sample->family->n);
+    if (pivots > 0)
+        TRY(heavy_sample_turn(sample, sweep->edges, tests->problem->edge_count, (int32_t)pivots, sum / sample->count, temperature, budget));
     TRY(range_table_new(&own->sweep_arena, sample->family, sample->ranges, sample->count,
                         &own->table));
     return conflicts_new(&sweep->partition, &own->table, budget, &own->conflicts);
@@ -93,8 +94,8 @@ static void choose_masks(Annealer *annealer, uint64_t *masks) {
         price += penalty->price[i] * (float)penalty->load[i];
     }
     double wanted = TUNE(hits, 100) * annealer->edge_count;
-    float even = (float)((1 - TUNE(priced, 0.7)) * wanted / hits);
-    float priced = (float)(TUNE(priced, 0.7) * wanted / price);
+    float even = (float)((1 - TUNE(priced, 0.3)) * wanted / hits);
+    float priced = (float)(TUNE(priced, 0.3) * wanted / price);
     float due = (float)random_unit(&annealer->random);
     for (int32_t i = 0; i < penalty->count; i++) {
         due += MIN(1, even + priced * penalty->price[i]);

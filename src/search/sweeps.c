@@ -5,6 +5,7 @@
 
 #include "base/machine.h"
 #include "base/tune.h"
+#include "crossing/sampler.h"
 #include "search/block_annealing.h"
 
 enum {
@@ -53,23 +54,24 @@ static double between(double first, double last, double progress) {
     return first + (last - first) * progress;
 }
 
-#define RAMP(name, a, b) between(TUNE(name##0, a), TUNE(name##1, b), progress)
+#define RAMP(name, a, b, c) (progress > TUNE(pol, 0.4) ? TUNE(P##name, c) : between(TUNE(name##0, a), TUNE(name##1, b), progress / TUNE(pol, 0.4)))
 
 static minstab_status choose_terms(const TestRanges *tests, double progress, BlockTerms *terms) {
     int32_t limit = 0, median = 0;
-    TRY(load_quantile(tests, exp(RAMP(over, -3, -5)), &limit));
+    TRY(load_quantile(tests, exp(RAMP(over, -3, -5, -5)), &limit));
     TRY(load_quantile(tests, 0.5, &median));
     double scatter = sqrt(1 + limit);
     *terms = (BlockTerms){
         .limit = limit,
-        .soft = (int32_t)fmin(fmax(RAMP(soft, 1.5, 1) * scatter, 2 * (limit - median)), 100),
-        .sharpness = RAMP(sharp, 0, 0.5) / scatter,
-        .heat = RAMP(heat, 0.02, 0),
-        .least_gain = RAMP(gain, 0, 0.1),
-        .price_share = RAMP(share, 0.25, 0.25),
-        .allowance = RAMP(allow, 0.3, 0.3),
-        .attempts = RAMP(att, 4, 2),
-        .focused_share = RAMP(focus, 0, 0.6),
+        .soft = (int32_t)fmin(fmax(RAMP(soft, 3, 3, 0.5) * scatter, RAMP(med, 2, 2, 0) * (limit - median)), 100),
+        .sharpness = RAMP(sharp, 0.3, 0.3, 0) / scatter,
+        .heat = RAMP(heat, 0.02, 0, 0),
+        .least_gain = RAMP(gain, 0, 0.2, 0.3),
+        .price_share = RAMP(share, 0.25, 0.25, 0.25),
+        .allowance = RAMP(allow, 0.3, 0.3, 0.3),
+        .plain = RAMP(plain, 0, 0, 3),
+        .attempts = RAMP(att, 4, 2, 2),
+        .focused_share = RAMP(focus, 0, 0.6, 0.6),
     };
     return MINSTAB_OK;
 }
@@ -216,6 +218,25 @@ minstab_status sweeps_new(Incumbent *incumbent, uint64_t seed, bool may_count, B
 void sweeps_free(SweepSearch *search) {
     if (!search)
         return;
+    if (TUNE(probe, 0) && search->tests.problem->family.kind->pool) { // PROBE
+        const Problem *problem = search->tests.problem;
+        HeavySample s = {.family = &problem->family};
+        Budget b = {0};
+        heavy_sample_open(&s, (int32_t)TUNE(probe, 0), &b);
+        PartitionRequest r = {search->edges, NULL, problem->edge_count, 128, s.ranges, s.count, 1};
+        Partition p;
+        partition_new(s.family, &r, &b, &p);
+        partition_outline(&p, &r, &b);
+        heavy_sample_measure(&s, &p, &b);
+        TestRanges t = {.count = s.count, .loads = s.loads};
+        double z = 0, m = 0;
+        int32_t q;
+        load_quantile(&t, 0.001, &q);
+        double beta = 5 / sqrt(q);
+        for (int i = 0; i < s.count; i++)
+            z += exp(beta * MIN(s.loads[i] - q, 6)), m += s.loads[i];
+        fprintf(stderr, "probe mean %.1f tail %.2f\n", m / s.count, q + log(1000 * z / s.count) / beta);
+    } // PROBE
     if (search->testing->close)
         search->testing->close(&search->tests);
     arena_free(&search->tests.arena);
