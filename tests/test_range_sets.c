@@ -64,6 +64,26 @@ static void assert_searches(Random *random, const EdgeCosts *costs,
         }
 }
 
+/* No edge outside a list costs less than its floor. */
+static void assert_lists(const EdgeCosts *costs, int64_t reach,
+                         int64_t expected[MOST_POINTS][MOST_POINTS]) {
+    enum {
+        K = 4
+    };
+    int32_t near[MOST_POINTS][K];
+    int64_t floors[MOST_POINTS];
+    assert_ok(
+        costs_list_neighbours(costs, (NeighbourLists){K, reach, near[0], floors}, &(Budget){0}));
+    for (int32_t from = 0; from < costs->tree.n; from++)
+        for (int32_t to = 0; to < costs->tree.n; to++) {
+            int listed = 0;
+            for (int i = 0; i < K; i++)
+                listed += near[from][i] == to;
+            assert_true(to == from || listed == 1 ||
+                        (listed == 0 && floors[from] <= expected[from][to]));
+        }
+}
+
 static void assert_costs(const Problem *problem, RangeSet *set, const double *weights,
                          int64_t expected[MOST_POINTS][MOST_POINTS]) {
     int64_t costs[MOST_POINTS * MOST_POINTS], others[MOST_POINTS * MOST_POINTS];
@@ -105,12 +125,23 @@ static void assert_set(Random *random, const Problem *problem, RangeSet *set) {
     set->kind->loads(set, (EdgeChoice){chosen, NULL, (size_t)problem->n}, loads);
     assert_ranges(problem, set, edges, loads);
     const EdgeCosts *costs = NULL;
-    assert_ok(set->kind->all_costs(set, NULL, &(Budget){0}, &costs));
+    int64_t tolls[MOST_POINTS];
+    for (int32_t point = 0, most = 1 + 2000 * random_below(random, 2); point < problem->n; point++)
+        tolls[point] = random_below(random, most);
+    for (int32_t a = 0; a < problem->n; a++)
+        for (int32_t b = 0; b < problem->n; b++)
+            expected[a][b] += tolls[a] + tolls[b];
+    set->neighbours = random_below(random, 10);
+    assert_ok(set->kind->all_costs(set, tolls, &(Budget){0}, &costs));
     assert_searches(random, costs, expected);
+    assert_lists(costs, INT64_MAX, expected);
+    assert_lists(costs, expected[0][1], expected);
     range_set_close(&set);
 }
 
-static void fill_random_pool(Random *random, Fixture *fixture, RangePool *pool) {
+/* With `blocks`, the pool has some of two to four points. */
+static void fill_random_pool(Random *random, Fixture *fixture, PoolBlocks *blocks,
+                             RangePool *pool) {
     const Plane *plane = fixture->problem->plane;
     PoolMemberArray lines = {0};
     for (int i = 0; i < LINES; i++) {
@@ -125,7 +156,17 @@ static void fill_random_pool(Random *random, Fixture *fixture, RangePool *pool) 
             line = (Line){a, a, a, (int8_t)(i % 2), 0, line.shift};
         assert_ok(PUSH(&fixture->arena, lines, (PoolMember){.range = line, .weight = 1}));
     }
-    assert_ok(pool_open(&fixture->arena, &fixture->problem->family, LINES, pool));
+    const RangeFamily *family = &fixture->problem->family;
+    if (blocks) {
+        Range cuts[LINES];
+        for (int i = 0; i < LINES; i++)
+            cuts[i] = lines.items[i].range;
+        assert_ok(pool_blocks_open(family, cuts, LINES, 2 + random_below(random, 3), &(Budget){0},
+                                   blocks));
+        assert_true(blocks->count > 1);
+    }
+    assert_ok(blocks ? pool_open_on(&fixture->arena, blocks, LINES, pool)
+                     : pool_open(&fixture->arena, family, LINES, pool));
     assert_ok(pool_refill(pool, &lines, &(Budget){0}));
     double shares = 0;
     for (int32_t line = 0; line < pool->count; line++)
@@ -160,10 +201,15 @@ static void costs_loads_and_searches_follow_the_definition(void **state) {
                 range_set_of_orders(fixture.problem, round, 1 + round % 3 * 2, &(Budget){0}, &set));
             assert_set(&random, fixture.problem, set);
             RangePool pool;
-            fill_random_pool(&random, &fixture, &pool);
+            fill_random_pool(&random, &fixture, NULL, &pool);
             assert_twins_are_marked(fixture.problem->plane, &pool);
             assert_ok(range_set_of_pool(&pool, &set));
             assert_set(&random, fixture.problem, set);
+            PoolBlocks blocks = {0};
+            fill_random_pool(&random, &fixture, &blocks, &pool);
+            assert_ok(range_set_of_pool(&pool, &set));
+            assert_set(&random, fixture.problem, set);
+            pool_blocks_close(&blocks);
             fixture_close(&fixture);
         }
         minstab_points_free(points);

@@ -71,6 +71,8 @@ static const Parameter TABLE[] = {
     {FIELD(bound_pool_megabytes), 480, 0.001, 1e5, "most memory for those ranges, roughly"},
     {FIELD(bound_block_points), 256, 2, 1e9,
      "most points of a mean block of its pool; an edge that leaves its block is slow to follow"},
+    {FIELD(triangle_dense_sides), 2e8, 0, 1e10,
+     "most sides of a triangulation's pool without blocks, which prices long edges faster"},
     {FIELD(bound_separation_share), 0.35, 0, 10,
      "time to look for heavy ranges, as part of a round"},
     {FIELD(toll_step), 0.03, 0, 1,

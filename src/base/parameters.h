@@ -16,8 +16,8 @@ typedef struct {
 
     double momentum_damping, momentum_gain, ascent_patience;
     double bound_first_sides, quick_listing_ticks, bound_ranges_per_edge, bound_pool_ranges,
-        bound_pool_roots, bound_pool_megabytes, bound_block_points, bound_separation_share,
-        toll_step;
+        bound_pool_roots, bound_pool_megabytes, bound_block_points, triangle_dense_sides,
+        bound_separation_share, toll_step;
 
     double strong_candidates, strong_iterations, length_tie_break, dense_rows;
 } Parameters;

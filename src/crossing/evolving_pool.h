@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     int32_t size, capacity; /* both fall to what memory and a certificate allow */
     bool shifts;
+    double dense_sides; /* the points are one block if that has at most so many sides */
 } EvolvingRequest;
 
 /* Appends `size` balanced ranges to the offers, with equal weights that sum to 1. */
@@ -28,13 +29,9 @@ minstab_status evolving_pool_open(EvolvingPool *own, const Problem *problem,
                                   PoolMemberArray *offers);
 void evolving_pool_close(EvolvingPool *own);
 
-/* Raises the size by this factor, up to the capacity. */
-static inline void evolving_pool_grow(EvolvingPool *own, double factor) {
-    own->size = (int32_t)MIN(own->pool.capacity, factor * own->size + 1);
-}
-
 /* Appends ranges that the fraction loads above `above`, from generations of variants of the
- * members. It takes about so many ticks, but at least one generation. */
+ * members. It takes about so many ticks, but at least one generation. Listed ranges are all
+ * looked at instead. */
 minstab_status evolving_pool_find_heavy(EvolvingPool *own, const Fractional *fraction, double above,
                                         uint64_t ticks, Budget *budget, Arena *arena,
                                         LoadedLineArray *found);
@@ -43,11 +40,15 @@ minstab_status evolving_pool_find_heavy(EvolvingPool *own, const Fractional *fra
 minstab_status offer_heaviest(const LoadedLineArray *found, size_t most, double weight,
                               Arena *arena, PoolMemberArray *offers);
 
-/* Fills the offers up to the size, each with the weight 1 / size. A member gets places in
- * proportion to its weight: the first for itself, and the others for variants. */
-minstab_status evolving_pool_offer_variants(EvolvingPool *own, const double *weights, Arena *arena,
-                                            PoolMemberArray *offers);
+/* Raises the size by the factor, and makes as many offers with equal weights. A part are heavy
+ * ranges as above. In the rest a member gets places in proportion to its weight: the first for
+ * itself, and the others for variants. Without `weights`, those grow exponentially with the
+ * members' loads. */
+minstab_status evolving_pool_offer_larger(EvolvingPool *own, double factor, const double *weights,
+                                          const Fractional *fraction, double above, Budget *budget,
+                                          Arena *arena, PoolMemberArray *offers);
 
+/* As pool_refill, for at most `size` members. */
 minstab_status evolving_pool_refill(EvolvingPool *own, PoolMemberArray *offers, Budget *budget);
 
 #endif

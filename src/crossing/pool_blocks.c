@@ -28,9 +28,10 @@ minstab_status pool_blocks_open(const RangeFamily *family, const Range *ranges, 
     fill_leaves(partition->starts, partition->blocks, family->n);
     blocks->tree = (PointTree){family->n, partition->blocks, partition->items, partition->starts};
     int32_t leaves = 1;
-    while (2 * leaves * request.block_size <= block_points)
+    while (2 * (int64_t)leaves * request.block_size <= block_points)
         leaves *= 2;
-    if (partition->blocks / leaves < (leaves > 2 ? LEAST_BLOCKS : 2))
+    if (!family->kind->pool->outline ||
+        partition->blocks / leaves < (leaves > 2 ? LEAST_BLOCKS : 2))
         return MINSTAB_OK;
     partition->blocks /= leaves;
     partition->starts = NEW(&partition->arena, int32_t, partition->blocks + 1);

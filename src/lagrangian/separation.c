@@ -18,9 +18,9 @@ static const double RENEWED_PART = 0.3;
 /* Rotations serve if they can find this part. */
 static const double LEAST_TURNED_PART = 0.05;
 /* The first pool has these shares of the two sizes among the parameters. It grows by a factor in
- * each round, and a part of it is then new heavy ranges. */
+ * each round. */
 static const double FIRST_RANGES_SHARE = 0.35, FIRST_ROOTS_SHARE = 0.16;
-static const double GROWTH = 1.4, HEAVY_PART = 0.4;
+static const double GROWTH = 1.4;
 /* Shares relative to the mean one: of a range that may go, and of a new range at rate 1. */
 static const double LIGHT_SHARE = 0.02;
 static const double NEW_SHARE = 0.5;
@@ -61,8 +61,8 @@ static minstab_status fill_first_pool(Arena *scratch, Separator *separator, Asce
     PoolMemberArray offers = {0};
     TRY(evolving_pool_open(
         &separator->ranges, problem,
-        (EvolvingRequest){(int32_t)fmin(size, capacity), (int32_t)capacity, false}, ascent->budget,
-        scratch, &offers));
+        (EvolvingRequest){(int32_t)fmin(size, capacity), (int32_t)capacity, false, 0},
+        ascent->budget, scratch, &offers));
     sample_last_round(ascent, &offers);
     return refill(separator, ascent, &offers);
 }
@@ -159,15 +159,10 @@ minstab_status separator_renew(Separator *separator, Ascent *ascent, bool flip, 
 }
 
 static minstab_status grow(Arena *scratch, Separator *separator, Ascent *ascent) {
-    EvolvingPool *ranges = &separator->ranges;
-    LoadedLineArray found = {0};
     PoolMemberArray offers = {0};
-    evolving_pool_grow(ranges, GROWTH);
-    TRY(evolving_pool_find_heavy(ranges, &ascent->warm_start->fraction, ascent->round.value, 0,
-                                 ascent->budget, scratch, &found));
-    TRY(offer_heaviest(&found, (size_t)(HEAVY_PART * ranges->size), 1.0 / ranges->size, scratch,
-                       &offers));
-    TRY(evolving_pool_offer_variants(ranges, ascent->multipliers.shares, scratch, &offers));
+    TRY(evolving_pool_offer_larger(&separator->ranges, GROWTH, ascent->multipliers.shares,
+                                   &ascent->warm_start->fraction, ascent->round.value,
+                                   ascent->budget, scratch, &offers));
     return refill(separator, ascent, &offers);
 }
 

@@ -299,12 +299,7 @@ static void open_spots(FloorSearch *own) {
     for (const FaceColumn *face = set->faces.items; face < set->faces.items + set->faces.count;
          face++)
         least[face->spots[0]] = MIN(least[face->spots[0]], face_sum(query->sides, face));
-    /* A hull edge that runs forwards has the outside right of its ends. */
-    for (size_t i = 0; i < set->problem->hull.count; i++) {
-        Edge edge = set->edges.items[i];
-        bool right = own->star.place[edge.a] < own->star.place[edge.b];
-        least[2 * edge.a + right] = least[2 * edge.b + right] = 0;
-    }
+    working_clear_outer_spots(set, least);
     for (size_t spot = 0; spot < count; spot++)
         own->spots[spot].open = least[spot] > 0;
 }
@@ -334,12 +329,13 @@ static minstab_status find(FloorSearch *own) {
     if (query->uneven)
         TRY(graph_new(own->arena, n, query->set->edges.items, query->set->edges.count,
                       &own->graph));
+    query->ranges->neighbours =
+        query->demand.neighbours <= MOST_LISTED ? query->demand.neighbours : 0;
     TRY(query->ranges->kind->all_costs(query->ranges, NULL, own->budget, &own->costs));
     open_spots(own);
     uint64_t start = own->budget->spent;
     TRY(run_pass(own, price_neighbours, query->demand.neighbours));
-    if (!query->demand.hasty)
-        TRY(run_later_passes(own, start));
+    TRY(run_later_passes(own, start));
     for (int32_t spot = 0; spot < 2 * n; spot++)
         own->floors->total += MIN(own->spots[spot].proven, own->floors->least[spot]);
     return MINSTAB_OK;

@@ -22,7 +22,6 @@ typedef struct {
     int count;
     double margin;
     int32_t neighbours; /* of each point, in the first pass */
-    bool hasty;         /* there is no other pass */
 } FloorDemand;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "structures/triangulation/bounds/local_program.h"
 
 #include "structures/triangulation/bounds/floors.h"
+#include "structures/triangulation/bounds/near_floors.h"
 #include "structures/triangulation/bounds/submit.h"
 
 enum {
@@ -19,8 +20,10 @@ static const double EVEN_GAIN = 0.025;
 /* An edge hits about 1 / sqrt(n) of a pool's ranges. So at first a pool keeps the hits of all edges
  * at a constant, but has enough for each edge. It grows by a share of that in each round. */
 static const double POOL_HITS = 1.2e5, POOL_PER_ROOT = 8, POOL_GROWTH = 0.06, MOST_GROWTH = 5;
+/* Before the first round, it grows by a factor with each quick bound, until it has so many ranges
+ * for each point. So small sets, which can afford many rounds, leave all to those. */
+static const double QUICK_GROWTH = 1.5, QUICK_PER_POINT = 0.05;
 static const double POOL_PER_POINT = 4; /* small sets need no more */
-static const double POOL_SIDES = 5e8;   /* of all points, for the memory: 125 MB */
 
 /* The multipliers exploit any triangle that the working set lacks. So the radius grows when a round
  * keeps much of the gain that the set promised, or nearly all of its value, and shrinks when it
@@ -36,29 +39,25 @@ static const double BALANCE = 0.5;
 /* An unused triangle leaves above this multiple of its floor, plus a share of the mean floor. */
 static const double LEAVING_FACTOR = 1.6, LEAVING_SHARE = 0.3;
 /* The neighbours settle most spots of uniform points. Uneven splits need many triangles to choose
- * from, so the last even round brings those. Huge sets save memory, and hurry to a first bound. */
-static const FloorDemand EVEN_DEMAND = {2, 0.1, 14, false}, LAST_EVEN_DEMAND = {6, 0.6, 32, false},
-                         UNEVEN_DEMAND = {4, 0.05, 96, false}, HUGE_DEMAND = {1, 0, 12, false},
-                         FIRST_HUGE_DEMAND = {1, 0, 7, true};
+ * from, so the last even round brings those. Huge sets save memory. */
+static const FloorDemand EVEN_DEMAND = {2, 0.1, 14}, LAST_EVEN_DEMAND = {6, 0.6, 32},
+                         UNEVEN_DEMAND = {4, 0.05, 96}, HUGE_DEMAND = {1, 0, 12};
 
 static double first_pool_size(const Problem *problem) {
     double root = sqrt(problem->n);
     return fmin(fmax(POOL_HITS / root, POOL_PER_ROOT * root), POOL_PER_POINT * problem->n);
 }
 
-bool local_program_can_pool(const Problem *problem) {
-    return problem->family.kind->pool && first_pool_size(problem) * problem->n <= POOL_SIDES;
-}
-
 static minstab_status open_program(LocalProgram *program) {
     const Problem *problem = program->incumbent->problem;
-    double size = program->pooled ? first_pool_size(problem) : 0;
-    TRY(rows_open(&program->arena, problem,
-                  (int32_t)fmin(MOST_GROWTH * size, POOL_SIDES / problem->n), program->budget,
-                  &program->rows));
-    program->pool_room = program->rows.pool.capacity;
+    double size = first_pool_size(problem);
     if (program->pooled)
-        TRY(rows_fill(&program->rows, (int32_t)size, program->budget));
+        TRY(rows_open_pool(&program->arena, problem, (int32_t)size, (int32_t)(MOST_GROWTH * size),
+                           program->budget, &program->rows));
+    else
+        TRY(rows_open_orders(&program->arena, problem,
+                             orders_stride(problem, 0.4 * sqrt(problem->n)), program->budget,
+                             &program->rows));
     program->pdhg = (Pdhg){.set = &program->set, .rows = &program->rows, .split = SPLIT_EVENLY};
     program->radius = FIRST_RADIUS;
     return working_open(&program->arena, problem, program->axis, &program->set);
@@ -105,8 +104,6 @@ static void judge_round(LocalProgram *program, double value, double promised) {
     }
     program->may_split = program->radius > 1 && hoped < EVEN_GAIN * value &&
                          program->set.problem->n <= MOST_UNEVEN_POINTS;
-    program->latest = value;
-    program->value = MAX(program->value, value);
     program->idle_rounds++;
     if (value > program->record * (1 + LEAST_GAIN)) {
         program->record = value;
@@ -119,7 +116,10 @@ static minstab_status prove(LocalProgram *program, const int64_t *sides, const F
     for (size_t edge = 0; edge < program->set.problem->hull.count; edge++)
         least += sides[2 * edge + 1];
     double total = (double)MAX(1, program->rows.total), value = (double)least / total;
-    judge_round(program, value, value + (double)floors->gained / total);
+    if (floors->least)
+        judge_round(program, value, value + (double)floors->gained / total);
+    program->latest = value;
+    program->value = MAX(program->value, value);
     program->warm_start->value = MAX(program->warm_start->value, value);
     Proof proof = {.bound = weighed_bound(least, program->rows.total)};
     minstab_status status =
@@ -182,22 +182,42 @@ static minstab_status use_fraction(Arena *scratch, LocalProgram *program) {
     if (!program->pooled)
         return MINSTAB_OK;
     double size = first_pool_size(program->set.problem) * (1 + POOL_GROWTH * program->rounds);
-    program->rows.pool.capacity = (int32_t)fmin(size, program->pool_room);
-    return rows_resample(&program->rows, &fraction, program->budget);
+    EvolvingPool *ranges = &program->rows.ranges;
+    ranges->size = MAX(ranges->size, (int32_t)fmin(size, ranges->pool.capacity));
+    return rows_resample(&program->rows, &fraction, program->pricing_ticks / 3, program->budget);
 }
 
 static FloorDemand demand_of(const LocalProgram *program) {
     if (program->set.problem->n > MOST_UNEVEN_POINTS)
-        return program->rounds == 0 ? FIRST_HUGE_DEMAND : HUGE_DEMAND;
+        return HUGE_DEMAND;
     if (program->pdhg.split != SPLIT_EVENLY)
         return UNEVEN_DEMAND;
     return program->may_split ? LAST_EVEN_DEMAND : EVEN_DEMAND;
 }
 
+/* Each call but the first has a larger pool, which leans to the ranges that the last has loaded. */
+static minstab_status prove_quickly(Arena *scratch, LocalProgram *program) {
+    RangeRows *rows = &program->rows;
+    if (!rows->problem)
+        TRY(open_program(program));
+    else
+        TRY(rows_grow(rows, &program->quick_edges, program->latest, QUICK_GROWTH, program->budget));
+    arena_free(&program->quick_arena);
+    program->quick_edges = (Fractional){0};
+    TRY(range_set_bind(rows->set, &program->set.edges, false, program->budget));
+    int64_t *sides = NULL;
+    TRY(split_costs(scratch, program, &sides));
+    bool grows = program->pooled && rows->ranges.size < rows->ranges.pool.capacity &&
+                 rows->ranges.size < QUICK_PER_POINT * rows->problem->n;
+    Floors floors = {0};
+    TRY(near_floors_sum(&program->set, rows->set, program->budget, &floors.total,
+                        &program->quick_arena, grows ? &program->quick_edges : NULL));
+    program->is_past_quick = !grows;
+    return prove(program, sides, &floors);
+}
+
 static minstab_status run_round(Arena *scratch, LocalProgram *program) {
     Budget *budget = program->budget;
-    if (program->rounds == 0)
-        TRY(open_program(program));
     TRY(range_set_bind(program->rows.set, &program->set.edges, false, budget));
     if (program->rounds > 0)
         TRY(iterate(program));
@@ -228,7 +248,8 @@ static minstab_status run_round(Arena *scratch, LocalProgram *program) {
 minstab_status local_program_round(LocalProgram *program) {
     uint64_t before = program->budget->spent;
     Arena scratch = {0};
-    minstab_status status = run_round(&scratch, program);
+    minstab_status status =
+        program->is_past_quick ? run_round(&scratch, program) : prove_quickly(&scratch, program);
     arena_free(&scratch);
     program->spent += program->budget->spent - before;
     return status;
@@ -239,6 +260,7 @@ bool local_program_has_stalled(const LocalProgram *program) {
 }
 
 void local_program_close(LocalProgram *program) {
-    range_set_close(&program->rows.set);
+    arena_free(&program->quick_arena);
+    rows_close(&program->rows);
     arena_free(&program->arena);
 }

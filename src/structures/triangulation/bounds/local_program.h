@@ -19,7 +19,9 @@ typedef struct {
     RangeRows rows;
     WorkingSet set;
     Pdhg pdhg;
-    int32_t pool_room;
+    bool is_past_quick;
+    Arena quick_arena;
+    Fractional quick_edges;  /* behind the last quick bound, if another follows */
     int rounds, idle_rounds; /* the latter since the last gain */
     /* Real bounds: that of the last round, the best, and that at the last gain. */
     double latest, value, record;
@@ -29,9 +31,7 @@ typedef struct {
     uint64_t pricing_ticks; /* of the last round */
 } LocalProgram;
 
-/* Has the family a pool, and can one that is large enough for these points be held? */
-bool local_program_can_pool(const Problem *problem);
-
+/* The first calls only prove quick bounds, and do not count as rounds. */
 minstab_status local_program_round(LocalProgram *program);
 bool local_program_has_stalled(const LocalProgram *program);
 void local_program_close(LocalProgram *program);

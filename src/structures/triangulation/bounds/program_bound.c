@@ -98,10 +98,10 @@ static minstab_status start(TriangleProgram *program, Budget *budget) {
     program->best = relaxation->sides;
     program->best.side = NEW(arena, int64_t, 2 * (size_t)relaxation->index.edge_count);
     TRY(arena_status(arena));
-    int32_t capacity = problem->family.kind->pool ? RANGES_PER_POINT * problem->n : 0;
-    TRY(rows_open(arena, problem, capacity, budget, &program->rows));
-    if (program->rows.set)
-        return MINSTAB_OK;
+    if (!problem->family.kind->pool)
+        return rows_open_orders(arena, problem, 1, budget, &program->rows);
+    TRY(rows_open_pool(arena, problem, 0, RANGES_PER_POINT * problem->n, budget, &program->rows));
+    program->rows.ranges.size = program->rows.ranges.pool.capacity;
     return rows_renew(&program->rows, &first, budget, &program->peak);
 }
 
@@ -133,7 +133,7 @@ minstab_status triangle_program_bound(Incumbent *incumbent, bool brief, Budget *
     warm_start->value = MAX(warm_start->value, program.value);
     if (status == MINSTAB_OK && brief && program.value > 0)
         status = advise(&program);
-    range_set_close(&program.rows.set);
+    rows_close(&program.rows);
     proof_free(&program.best_weights);
     arena_free(&program.relaxation.arena);
     return status;

@@ -4,14 +4,11 @@
 
 enum {
     PER_PIVOT = 1,
-    NEW_PER_POINT = 1,
-    SAMPLES = 6 /* each as large as the pool; that takes about half as long as a pricing */
+    NEW_PER_POINT = 1
 };
 
-/* The loads of a sample leave out edges with less. */
-static const double LEAST_SAMPLED_SHARE = 0.02;
-/* It renews at most this share of the pool. Its ranges join with the next share of the mean weight,
- * to displace lighter ones. */
+/* A sample renews at most this share of the pool. Its ranges join with the next share of the mean
+ * weight, to displace lighter ones. */
 static const double RENEWED_SHARE = 0.4, JOINING_WEIGHT = 0.1;
 /* Ranges above the weighted mean load join. Those without weight go below this share of it. */
 static const double LEAVING = 0.99;
@@ -26,64 +23,46 @@ static minstab_status weigh_evenly(RangeRows *rows) {
     return MINSTAB_OK;
 }
 
-minstab_status rows_open(Arena *arena, const Problem *problem, int32_t capacity, Budget *budget,
-                         RangeRows *rows) {
+minstab_status rows_open_orders(Arena *arena, const Problem *problem, int32_t stride,
+                                Budget *budget, RangeRows *rows) {
     *rows = (RangeRows){.problem = problem, .arena = arena};
-    if (capacity > 0)
-        return pool_open(arena, &problem->family, capacity, &rows->pool);
-    TRY(range_set_of_orders(problem, -1, 1, budget, &rows->set));
+    TRY(range_set_of_orders(problem, -1, stride, budget, &rows->set));
     return weigh_evenly(rows);
 }
 
-/* Moves the line off its points, to a side that has others. */
-static Range line_beside(const Plane *plane, Range line) {
-    if (line.shift != 0)
-        return line;
-    line.shift = -1;
-    for (int32_t point = 0; point < plane->n; point++)
-        if (line_side(plane, line, point) > 0)
-            return line;
-    line.shift = 1;
-    return line;
+void rows_close(RangeRows *rows) {
+    range_set_close(&rows->set);
+    evolving_pool_close(&rows->ranges);
 }
 
 /* Offers the members that are not idle. Gives their weighted mean load. */
 static minstab_status offer_old(Arena *scratch, const RangeRows *rows, const double *loads,
                                 PoolMemberArray *offers, double *mean) {
     const double *weights = rows->weights.items;
-    for (int32_t range = 0; range < rows->pool.count; range++)
+    for (int32_t range = 0; range < rows->ranges.pool.count; range++)
         *mean += weights[range] * loads[range];
-    for (int32_t range = 0; range < rows->pool.count; range++)
+    for (int32_t range = 0; range < rows->ranges.pool.count; range++)
         if (weights[range] > 0 ||
-            (loads[range] >= LEAVING * *mean && !rows->pool.members[range].is_twin))
-            TRY(PUSH(
-                scratch, *offers,
-                (PoolMember){.range = rows->pool.members[range].range, .weight = weights[range]}));
-    return MINSTAB_OK;
-}
-
-static minstab_status offer_heavy(Arena *scratch, const Problem *problem,
-                                  const LoadedLineArray *found, size_t most, double weight,
-                                  PoolMemberArray *offers) {
-    Keyed *order = NULL;
-    TRY(lines_by_load(scratch, found, &order));
-    for (size_t i = 0; i < MIN(found->count, most); i++) {
-        Range line = found->items[order[i].item].line;
-        line = problem->family.crossing ? line_beside(problem->plane, line) : line;
-        TRY(PUSH(scratch, *offers, (PoolMember){.range = line, .weight = weight}));
-    }
+            (loads[range] >= LEAVING * *mean && !rows->ranges.pool.members[range].is_twin))
+            TRY(PUSH(scratch, *offers,
+                     (PoolMember){.range = rows->ranges.pool.members[range].range,
+                                  .weight = weights[range]}));
     return MINSTAB_OK;
 }
 
 /* A twin would slow the iteration, so a second refill drops them at once. */
 static minstab_status refill(RangeRows *rows, PoolMemberArray *offers, Budget *budget) {
-    RangePool *pool = &rows->pool;
-    bool first = !rows->set;
+    RangePool *pool = &rows->ranges.pool;
+    bool first = !rows->set, has_twins = false;
     range_set_close(&rows->set);
-    TRY(pool_refill(pool, offers, budget));
+    TRY(evolving_pool_refill(&rows->ranges, offers, budget));
     offers->count = (size_t)pool->count;
-    memcpy(offers->items, pool->members, offers->count * sizeof *offers->items);
-    TRY(pool_refill(pool, offers, budget));
+    for (int32_t range = 0; range < pool->count; range++) {
+        offers->items[range] = pool->members[range];
+        has_twins |= pool->members[range].is_twin;
+    }
+    if (has_twins)
+        TRY(evolving_pool_refill(&rows->ranges, offers, budget));
     TRY(range_set_of_pool(pool, &rows->set));
     TRY(weigh_evenly(rows));
     for (int32_t range = 0; !first && range < pool->count; range++)
@@ -91,21 +70,14 @@ static minstab_status refill(RangeRows *rows, PoolMemberArray *offers, Budget *b
     return MINSTAB_OK;
 }
 
-/* Overwrites the offers. */
-static minstab_status offer_random(Arena *arena, RangeRows *rows, int32_t count,
-                                   PoolMemberArray *offers) {
-    const RangeFamily *family = &rows->problem->family;
-    for (offers->count = 0; offers->count < (size_t)count;) {
-        Range range = family->kind->sample(family, &rows->random, family->crossing);
-        TRY(PUSH(arena, *offers, (PoolMember){.range = range}));
-    }
-    return MINSTAB_OK;
-}
-
-minstab_status rows_fill(RangeRows *rows, int32_t count, Budget *budget) {
+minstab_status rows_open_pool(Arena *arena, const Problem *problem, int32_t size, int32_t capacity,
+                              Budget *budget, RangeRows *rows) {
+    *rows = (RangeRows){.problem = problem, .arena = arena};
     PoolMemberArray offers = {0};
-    TRY(offer_random(rows->arena, rows, count, &offers));
-    return refill(rows, &offers, budget);
+    EvolvingRequest request = {size, capacity, problem->family.crossing,
+                               problem->parameters.triangle_dense_sides};
+    TRY(evolving_pool_open(&rows->ranges, problem, request, budget, arena, &offers));
+    return size > 0 ? refill(rows, &offers, budget) : MINSTAB_OK;
 }
 
 /* The set is bound to the fraction's edges. */
@@ -131,7 +103,7 @@ static minstab_status renew(Arena *scratch, RangeRows *rows, const Fractional *f
         TRY(find_loads(scratch, rows->set, fraction, budget, &loads));
         for (int32_t range = 0; range < rows->set->count; range++)
             *peak = MAX(*peak, loads[range]);
-        if (!rows->pool.family)
+        if (!rows->ranges.pool.family)
             return MINSTAB_OK;
         TRY(offer_old(scratch, rows, loads, &offers, &query.above));
     }
@@ -139,8 +111,7 @@ static minstab_status renew(Arena *scratch, RangeRows *rows, const Fractional *f
     TRY(ranges_heavy(&rows->problem->family, &query, budget, scratch, &found));
     for (size_t i = 0; i < found.count; i++)
         *peak = MAX(*peak, found.items[i].load);
-    TRY(offer_heavy(scratch, rows->problem, &found, NEW_PER_POINT * (size_t)rows->problem->n, 0,
-                    &offers));
+    TRY(offer_heaviest(&found, NEW_PER_POINT * (size_t)rows->problem->n, 0, scratch, &offers));
     return refill(rows, &offers, budget);
 }
 
@@ -152,45 +123,35 @@ minstab_status rows_renew(RangeRows *rows, const Fractional *fraction, Budget *b
     return status;
 }
 
-/* Appends the ranges of one sample that are loaded above `above`. They pass through the pool. */
-static minstab_status sample_heavy(Arena *scratch, RangeRows *rows, const Fractional *fraction,
-                                   double above, Budget *budget, LoadedLineArray *found) {
-    PoolMemberArray offers = {0};
-    TRY(offer_random(scratch, rows, rows->pool.capacity, &offers));
-    range_set_close(&rows->set);
-    TRY(pool_refill(&rows->pool, &offers, budget));
-    TRY(range_set_of_pool(&rows->pool, &rows->set));
-    TRY(range_set_bind(rows->set, &fraction->edges, false, budget));
-    double *loads = NULL;
-    TRY(find_loads(scratch, rows->set, fraction, budget, &loads));
-    for (int32_t range = 0; range < rows->set->count; range++)
-        if (loads[range] > above)
-            TRY(PUSH(scratch, *found, (LoadedLine){rows->set->ranges[range], loads[range]}));
-    return MINSTAB_OK;
-}
-
 static minstab_status resample(Arena *scratch, RangeRows *rows, const Fractional *fraction,
-                               Budget *budget) {
+                               uint64_t ticks, Budget *budget) {
     PoolMemberArray offers = {0};
-    double *loads = NULL, mean = 0, size = rows->pool.capacity;
+    double *loads = NULL, mean = 0, size = rows->ranges.size;
     TRY(find_loads(scratch, rows->set, fraction, budget, &loads));
     TRY(offer_old(scratch, rows, loads, &offers, &mean));
-    Fractional used = {0};
-    for (size_t i = 0; i < fraction->edges.count; i++)
-        if (fraction->weights.items[i] > LEAST_SAMPLED_SHARE)
-            TRY(fractional_add(scratch, &used, fraction->edges.items[i],
-                               fraction->weights.items[i]));
     LoadedLineArray found = {0};
-    for (int sample = 0; sample < SAMPLES; sample++)
-        TRY(sample_heavy(scratch, rows, &used, mean, budget, &found));
-    TRY(offer_heavy(scratch, rows->problem, &found, (size_t)(RENEWED_SHARE * size),
-                    JOINING_WEIGHT / size, &offers));
+    TRY(evolving_pool_find_heavy(&rows->ranges, fraction, mean, ticks, budget, scratch, &found));
+    TRY(offer_heaviest(&found, (size_t)(RENEWED_SHARE * size), JOINING_WEIGHT / size, scratch,
+                       &offers));
     return refill(rows, &offers, budget);
 }
 
-minstab_status rows_resample(RangeRows *rows, const Fractional *fraction, Budget *budget) {
+minstab_status rows_grow(RangeRows *rows, const Fractional *fraction, double mean, double factor,
+                         Budget *budget) {
     Arena scratch = {0};
-    minstab_status status = resample(&scratch, rows, fraction, budget);
+    PoolMemberArray offers = {0};
+    minstab_status status = evolving_pool_offer_larger(&rows->ranges, factor, NULL, fraction, mean,
+                                                       budget, &scratch, &offers);
+    if (status == MINSTAB_OK)
+        status = refill(rows, &offers, budget);
+    arena_free(&scratch);
+    return status;
+}
+
+minstab_status rows_resample(RangeRows *rows, const Fractional *fraction, uint64_t ticks,
+                             Budget *budget) {
+    Arena scratch = {0};
+    minstab_status status = resample(&scratch, rows, fraction, ticks, budget);
     arena_free(&scratch);
     return status;
 }

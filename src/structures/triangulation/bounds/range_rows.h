@@ -4,34 +4,42 @@
 #ifndef STRUCTURES_TRIANGULATION_BOUNDS_RANGE_ROWS_H
 #define STRUCTURES_TRIANGULATION_BOUNDS_RANGE_ROWS_H
 
+#include "crossing/evolving_pool.h"
 #include "crossing/range_set.h"
-#include "model/fractional.h"
 #include "model/proof.h"
 
 typedef struct {
     const Problem *problem;
     Arena *arena;
-    RangePool pool;
+    EvolvingPool ranges;
     RangeSet *set;     /* NULL while a pool is empty */
     RealArray weights; /* they sum to 1 */
     RealArray whole;   /* the same as even whole numbers, after rows_round */
     int64_t total;     /* of those */
-    Random random;
 } RangeRows;
 
-/* A pool for so many ranges, which starts empty; with 0, the family's orders. Close the set even
- * after a failure. */
-minstab_status rows_open(Arena *arena, const Problem *problem, int32_t capacity, Budget *budget,
-                         RangeRows *rows);
-/* Fills an empty pool with so many random ranges. */
-minstab_status rows_fill(RangeRows *rows, int32_t count, Budget *budget);
+/* Takes one in `stride` of the ranges of the family's orders. Close the rows even after a failure.
+ */
+minstab_status rows_open_orders(Arena *arena, const Problem *problem, int32_t stride,
+                                Budget *budget, RangeRows *rows);
+/* Likewise a pool, with `size` balanced ranges, which may be none. */
+minstab_status rows_open_pool(Arena *arena, const Problem *problem, int32_t size, int32_t capacity,
+                              Budget *budget, RangeRows *rows);
+void rows_close(RangeRows *rows);
 
 /* Finds the fraction's largest load. A pool gains heavy ranges, and loses idle ones; the set must
  * be bound to the fraction's edges before, unless the pool is empty, and bound anew after. */
 minstab_status rows_renew(RangeRows *rows, const Fractional *fraction, Budget *budget,
                           double *peak);
-/* Likewise for a pool that is not empty, but the heavy ranges come from a random sample. */
-minstab_status rows_resample(RangeRows *rows, const Fractional *fraction, Budget *budget);
+/* Likewise for a pool that is not empty, but the heavy ranges evolve from its members, for about so
+ * many ticks. */
+minstab_status rows_resample(RangeRows *rows, const Fractional *fraction, uint64_t ticks,
+                             Budget *budget);
+
+/* For a pool that is not empty: makes a larger one with equal weights, as
+ * evolving_pool_offer_larger says. */
+minstab_status rows_grow(RangeRows *rows, const Fractional *fraction, double mean, double factor,
+                         Budget *budget);
 
 /* Puts the set under the whole weights. */
 minstab_status rows_round(RangeRows *rows);

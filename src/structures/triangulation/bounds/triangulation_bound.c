@@ -32,6 +32,8 @@ static LocalProgram *next_program(LocalProgram *programs, int count) {
         double turn = program->leads || program->pooled
                           ? spent
                           : fmax(spent, (spent - TRIAL_TICKS) / TRAILING_SHARE);
+        if (program->spent > 0 && !program->leads && !program->pooled && program->rounds == 0)
+            turn = fmax(turn, spent / TRAILING_SHARE);
         if (turn < earliest && !local_program_has_stalled(program)) {
             earliest = turn;
             next = program;
@@ -74,7 +76,7 @@ minstab_status triangulation_bound(Incumbent *incumbent, bool brief, Budget *bud
     LocalProgram programs[MOST_PROGRAMS] = {plain, plain, plain};
     bool ordered = problem->family.orders.count > 0;
     int count = ordered;
-    if (local_program_can_pool(problem))
+    if (problem->family.kind->pool)
         programs[count++].pooled = true;
     if (ordered && problem->n <= MOST_TURNED_POINTS)
         programs[count++].axis = 1;

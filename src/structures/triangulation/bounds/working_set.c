@@ -114,3 +114,13 @@ minstab_status working_remove(WorkingSet *set, const bool *unwanted) {
     arena_free(&scratch);
     return status;
 }
+
+/* A hull edge that runs forwards has the outside right of its ends. */
+void working_clear_outer_spots(const WorkingSet *set, int64_t *by_spot) {
+    const int32_t *place = set->covers.orders[0].place;
+    for (size_t i = 0; i < set->problem->hull.count; i++) {
+        Edge edge = set->edges.items[i];
+        bool right = place[edge.a] < place[edge.b];
+        by_spot[2 * edge.a + right] = by_spot[2 * edge.b + right] = 0;
+    }
+}

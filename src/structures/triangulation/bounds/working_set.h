@@ -35,6 +35,9 @@ minstab_status working_add(WorkingSet *set, Triangle triangle, double value);
 /* Removes the faces that are `unwanted`, and the inner edges that are left without one. */
 minstab_status working_remove(WorkingSet *set, const bool *unwanted);
 
+/* Sets the values of the first axis's spots outside the hull to 0. */
+void working_clear_outer_spots(const WorkingSet *set, int64_t *by_spot);
+
 /* Negative if the edge is not in the set. */
 static inline int32_t working_dart(const WorkingSet *set, int32_t from, int32_t to) {
     int32_t edge = map_get(&set->numbers, edge_key(from, to));
