@@ -1,7 +1,6 @@
 #include "search/annealer.h"
 
 #include "search/moves.h"
-#include "base/tune.h"
 
 enum {
     EDGE_TICKS = 5,
@@ -35,14 +34,10 @@ bool annealer_try(Annealer *annealer, const Move *move) {
         return false;
     double cost = (double)annealer->tracking->change(annealer, &exchange, false);
     double leeway = random_exponential(&annealer->random);
-    if (annealer->block && price < 0)
-        price *= TUNE(credit, 0);
-    if (annealer->block)
-        cost += TUNE(peredge, 0) * annealer->least_gain * (move->count - 2);
     if (annealer->trust > 0)
         leeway += annealer->trust * bonus_gained(annealer, &exchange) / FULL_BONUS;
-    if (cost + annealer->price_share * price >
-        annealer->temperature * leeway - annealer->least_gain)
+    if (cost + (price > 0 ? annealer->price_share : annealer->price_credit) * price >
+        annealer->temperature * leeway - annealer->least_gain * move->count)
         return false;
     annealer->penalty.overloaded += annealer->tracking->change(annealer, &exchange, true);
     for (int i = 0; i < move->count; i++)

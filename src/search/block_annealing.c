@@ -1,58 +1,41 @@
 #include "search/block_annealing.h"
 
-#include "base/tune.h"
 #include "search/candidates.h"
 
 enum {
-    MOST_WEIGHT = 512, /* with the next, this keeps the kernels' sums from wrapping */
-    MOST_HEIGHT = 120,
+    MOST_HEIGHT = 400, /* with the limit on weights, this keeps the kernels' sums from wrapping */
     LEAST_HEIGHT = -1000,
     RANGE_TICKS = 10,
     BLOCK_TICKS = 20000
 };
 
-/* Close to exp(x) for x <= 0, and quicker. */
-static inline float decay(float x) {
-    float root = MAX(0, 1 + x / 16);
-    root *= root;
-    root *= root;
-    root *= root;
-    return root * root;
-}
-
-/* Sets the heights, weights and prices from the shared loads. The weights are scaled to the block's
- * own heaviest range, so that a block far from the peaks is still kept short. */
+/* Sets the heights, weights and prices from the shared loads. */
 static void weigh_ranges(const BlockWork *work, const IntArray *ranges, Annealer *annealer) {
-    const BlockTerms *terms = &work->terms;
     Penalty *penalty = &annealer->penalty;
-    float *exponents = penalty->extra, top = -INFINITY, sharpness = (float)terms->sharpness;
-    int32_t count = penalty->count, level = terms->limit - terms->soft;
-    for (int32_t i = 0; i < count; i++) {
-        int32_t range = ranges->items[i];
-        int32_t height = __atomic_load_n(&work->tests->loads[range], __ATOMIC_RELAXED) - level;
-        penalty->height[i] = (int16_t)MAX(LEAST_HEIGHT, MIN(height, MOST_HEIGHT));
-        exponents[i] = work->tests->memory[range] + sharpness * (float)MIN(height, 2 * terms->soft);
-        top = MAX(top, exponents[i]);
-    }
     float price = 0;
-    for (int32_t i = 0; i < count; i++) {
-        penalty->weight[i] = (int16_t)(1 + MOST_WEIGHT * decay(exponents[i] - top));
-        penalty->price[i] = (float)(2 * MAX(0, penalty->height[i]) * penalty->weight[i]);
-    }
-    for (int32_t i = 0; i < count; i++)
+    for (int32_t i = 0; i < penalty->count; i++) {
+        int32_t range = ranges->items[i];
+        int32_t load = __atomic_load_n(&work->tests->loads[range], __ATOMIC_RELAXED);
+        int32_t height = MAX(LEAST_HEIGHT, MIN(load - work->limit + work->soft, MOST_HEIGHT));
+        penalty->height[i] = (int16_t)height;
+        penalty->weight[i] = (int16_t)(LEAST_WEIGHT + work->tests->extra[range]);
+        penalty->price[i] = (float)(2 * MAX(0, height) * penalty->weight[i]);
         price += penalty->price[i] * (float)MAX(0, penalty->load[i]);
-    penalty->soft = (int16_t)terms->soft;
-    annealer->edge_price = price / (float)annealer->edge_count + terms->plain * 2 * (terms->soft + 1) * MOST_WEIGHT;
-    annealer->ticks += RANGE_TICKS * (uint64_t)count;
+    }
+    penalty->soft = (int16_t)work->soft;
+    annealer->edge_price = price / (float)annealer->edge_count +
+                           work->style.plain * 2 * (work->soft + 1) * LEAST_WEIGHT;
+    annealer->ticks += RANGE_TICKS * (uint64_t)penalty->count;
 }
 
-static void set_terms(const BlockTerms *terms, Annealer *annealer) {
-    annealer->temperature = terms->heat * annealer->edge_price;
-    annealer->least_gain = terms->least_gain * annealer->edge_price;
-    annealer->price_share = terms->price_share;
-    annealer->mean_allowance = terms->allowance * annealer->edge_price;
-    annealer->attempts_left = (int64_t)ceil(terms->attempts * annealer->edge_count);
-    annealer->focused_share = annealer->focused_count > 0 ? terms->focused_share : 0;
+static void set_style(const SweepStyle *style, Annealer *annealer) {
+    annealer->temperature = style->heat * annealer->edge_price;
+    annealer->least_gain = style->least_gain * annealer->edge_price;
+    annealer->price_share = style->price_share;
+    annealer->price_credit = style->price_credit;
+    annealer->mean_allowance = style->allowance * annealer->edge_price;
+    annealer->attempts_left = (int64_t)ceil(style->attempts * annealer->edge_count);
+    annealer->focused_share = annealer->focused_count > 0 ? style->focused_share : 0;
 }
 
 static void write_back(const BlockWork *work, const Annealer *annealer, const IntArray *ranges,
@@ -83,11 +66,11 @@ static minstab_status anneal(const BlockWork *work, Annealer *annealer, Budget *
     annealer->tracking->embed(annealer);
     if (moving->needs_candidates)
         TRY(candidates_choose(annealer, budget));
-    if (work->terms.focused_share > 0)
+    if (work->style.focused_share > 0)
         annealer->tracking->focus(annealer);
     TRY(moving->open(annealer, &annealer->mover));
     TRY(moving->load(annealer->mover, annealer));
-    set_terms(&work->terms, annealer);
+    set_style(&work->style, annealer);
     annealer_attempt(annealer, UINT64_MAX, false);
     bool is_kept = annealer->moves > 0;
     if (is_kept && moving->store)

@@ -6,22 +6,14 @@
 #include "search/moves.h"
 #include "search/test_ranges.h"
 
-/* The settings of one sweep. Prices are in units of the mean price of an edge in the block. */
-typedef struct {
-    int32_t limit, soft; /* see Penalty */
-    double sharpness;    /* a weight grows by the factor exp(sharpness) for each unit of load */
-    double heat, least_gain, price_share, allowance; /* see Annealer */
-    double attempts;                                 /* for each edge */
-    double focused_share, plain;
-} BlockTerms;
-
 typedef struct {
     const TestRangeKind *testing;
     const TestRanges *tests;
     const Partition *partition; /* of the edges */
     Edge *edges;
     void *shared; /* see MoveKind.share */
-    BlockTerms terms;
+    SweepStyle style;
+    int32_t limit, soft; /* see Penalty */
     uint64_t seed;
 } BlockWork;
 

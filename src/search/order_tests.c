@@ -31,7 +31,6 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     own->row_loads = NEW(arena, int32_t, own->row.count + 1);
     for (int32_t i = 0; i < CUTS; i++)
         tests->cuts.items[i] = problem->family.kind->sample(&problem->family, &tests->random, true);
-    tests->learning = TUNE(olearn, 0.3);
     tests->block_points = (int32_t)TUNE(oblock, 2048);
     return arena_status(arena);
 }
@@ -47,7 +46,7 @@ static minstab_status choose_stretches(TestRanges *tests) {
         own->shift++;
     tests->count = ((own->row.count - 1) >> own->shift) + 1;
     tests->loads = NEW(&tests->arena, int32_t, tests->count);
-    tests->memory = NEW(&tests->arena, float, tests->count);
+    tests->extra = NEW(&tests->arena, float, tests->count);
     own->chosen = NEW(&tests->arena, int32_t, tests->count + 1);
     return arena_status(&tests->arena);
 }
@@ -112,4 +111,7 @@ static Range range_at(const TestRanges *tests, int32_t index) {
 }
 
 const TestRangeKind ORDER_TESTS = {
+    .first = {.rarity = 2, .soft = 1.5, .learning = 0.5, .heat = 0.02, .price_share = 0.25, .price_credit = 0.25, .allowance = 0.3, .attempts = 4, .focused_share = 0.3},
+    .last = {.rarity = 3, .soft = 0.6, .learning = 0.5, .heat = 0.01, .price_share = 0.25, .price_credit = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.7},
+    .polishing = {.rarity = 4, .soft = 0.5, .learning = 0.5, .heat = 0.01, .price_share = 0.25, .price_credit = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.7},
     .open = open_tests, .renew = renew, .track = track, .range = range_at};

@@ -28,8 +28,7 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     TRY(heavy_sample_open(&own->sample, (int32_t)count, budget));
     tests->count = own->sample.count;
     tests->loads = own->sample.loads;
-    tests->memory = own->sample.memory;
-    tests->learning = TUNE(slearn, 0);
+    tests->extra = own->sample.memory;
     tests->cuts = (RangeArray){own->sample.ranges, (size_t)own->sample.count, 0};
     tests->block_points = (int32_t)TUNE(block, 256);
     return MINSTAB_OK;
@@ -41,10 +40,10 @@ static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budge
     if (!own->is_measured)
         TRY(heavy_sample_measure(sample, &sweep->partition, budget));
     own->is_measured = true;
-    double p = sweep->progress, sum = 0;
+    double sum = 0;
     for (int32_t range = 0; range < sample->count; range++)
         sum += sample->loads[range];
-    bool polishes = p > TUNE(pol, 0.4);
+    bool polishes = sweep->polishes;
     double scatter = sqrt(1 + sum / sample->count);
     double temperature = (polishes ? TUNE(Pst, 0.3) : TUNE(st, 2)) * scatter;
     double fresh = polishes ? TUNE(Pfresh, 0) : TUNE(fresh, 1);
@@ -160,5 +159,8 @@ static void close_tests(TestRanges *tests) {
         arena_free(&((SampledTests *)tests->state)->sample.arena);
 }
 
-const TestRangeKind SAMPLED_TESTS = {open_tests, renew, track,      end_sweep,
-                                     range_at,   add,   close_tests};
+const TestRangeKind SAMPLED_TESTS = {
+    .first = {.rarity = 3, .soft = 3, .breadth = 2, .heat = 0.02, .price_share = 0.25, .allowance = 0.3, .attempts = 4},
+    .last = {.rarity = 5, .soft = 3, .breadth = 2, .least_gain = 0.02, .price_share = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.5},
+    .polishing = {.rarity = 5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 0.1, .price_share = 0.25, .allowance = 0.3, .attempts = 2, .focused_share = 0.6},
+    .open = open_tests, .renew = renew, .track = track, .end_sweep = end_sweep, .range = range_at, .add = add, .close = close_tests};

@@ -50,7 +50,7 @@ static void begin_round(Search *search) {
     annealer->ticks += (uint64_t)annealer->penalty.count;
     annealer->temperature = annealing->heat * (LEAST_HEAT + PRICE_HEAT * annealer->edge_price);
     double weight = price_weight(annealer);
-    annealer->price_share = annealing->price_share * weight;
+    annealer->price_share = annealer->price_credit = annealing->price_share * weight;
     annealer->mean_allowance =
         annealing->allowance / sqrt(weight) * annealer->edge_price + annealer->temperature;
     annealer->tracking->embed(annealer);

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/machine.h"
 #include "base/tune.h"
@@ -9,8 +10,15 @@
 #include "search/block_annealing.h"
 
 enum {
-    RANGE_TICKS = 10
+    RANGE_TICKS = 10,
+    MOST_BLOCK_SOFT = 200,
+    MOST_EXTRA_WEIGHT = 100,
+    FEWEST_ANNEALING_SWEEPS = 4,
+    MOST_ANNEALING_SWEEPS = 16
 };
+
+static const double ANNEALING_SHARE = 0.35;
+static const float MOST_WEIGHT_STEP = 0.5F;
 
 /* Exact counts may take this share of the search's work. */
 static const double COUNT_SHARE = 0.1;
@@ -26,6 +34,7 @@ struct SweepSearch {
     double count_share;
     bool is_changed;         /* since the last structure went to the incumbent */
     uint64_t count_ticks;    /* of one exact count, on all threads together */
+    int64_t sweeps, annealing_from, last_gain; /* in sweeps */
     uint64_t swept, counted; /* the ticks of all sweeps and of all counts, likewise */
 };
 
@@ -50,41 +59,52 @@ static minstab_status load_quantile(const TestRanges *tests, double share, int32
     return MINSTAB_OK;
 }
 
-static double between(double first, double last, double progress) {
-    return first + (last - first) * progress;
+static SweepStyle style_at(const TestRangeKind *testing, double progress) {
+    SweepStyle style = progress < 1 ? testing->first : testing->polishing;
+#define BLEND(field) style.field = progress < 1 ? TUNE(field##0, style.field) + progress * (TUNE(field##1, testing->last.field) - TUNE(field##0, style.field)) : TUNE(P##field, style.field)
+    BLEND(rarity);
+    BLEND(soft);
+    BLEND(breadth);
+    BLEND(learning);
+    BLEND(plain);
+    BLEND(heat);
+    BLEND(least_gain);
+    BLEND(price_share);
+    BLEND(price_credit);
+    BLEND(allowance);
+    BLEND(attempts);
+    BLEND(focused_share);
+#undef BLEND
+    return style;
 }
 
-#define RAMP(name, a, b, c) (progress > TUNE(pol, 0.4) ? TUNE(P##name, c) : between(TUNE(name##0, a), TUNE(name##1, b), progress / TUNE(pol, 0.4)))
-
-static minstab_status choose_terms(const TestRanges *tests, double progress, BlockTerms *terms) {
-    int32_t limit = 0, median = 0;
-    TRY(load_quantile(tests, exp(RAMP(over, -3, -5, -5)), &limit));
+static minstab_status choose_limit(const TestRanges *tests, BlockWork *work) {
+    int32_t median = 0;
+    TRY(load_quantile(tests, exp(-work->style.rarity), &work->limit));
     TRY(load_quantile(tests, 0.5, &median));
-    double scatter = sqrt(1 + limit);
-    *terms = (BlockTerms){
-        .limit = limit,
-        .soft = (int32_t)fmin(fmax(RAMP(soft, 3, 3, 0.5) * scatter, RAMP(med, 2, 2, 0) * (limit - median)), 100),
-        .sharpness = RAMP(sharp, 0.3, 0.3, 0) / scatter,
-        .heat = RAMP(heat, 0.02, 0, 0),
-        .least_gain = RAMP(gain, 0, 0.2, 0.3),
-        .price_share = RAMP(share, 0.25, 0.25, 0.25),
-        .allowance = RAMP(allow, 0.3, 0.3, 0.3),
-        .plain = RAMP(plain, 0, 0, 3),
-        .attempts = RAMP(att, 4, 2, 2),
-        .focused_share = RAMP(focus, 0, 0.6, 0.6),
-    };
+    double soft =
+        fmax(work->style.soft * sqrt(1 + work->limit), work->style.breadth * (work->limit - median));
+    work->soft = (int32_t)fmin(soft, MOST_BLOCK_SOFT);
     return MINSTAB_OK;
 }
 
-static void learn_weights(TestRanges *tests, const BlockTerms *terms) {
-    float rate = (float)(tests->learning / sqrt(1 + terms->limit)), most = -INFINITY;
+/* Multiplicative weights, between the least and a small multiple of it. */
+static void learn_weights(TestRanges *tests, const BlockWork *work) {
+    float rate = (float)(work->style.learning / sqrt(1 + work->limit));
     for (int32_t i = 0; rate > 0 && i < tests->count; i++) {
-        float step = rate * (float)(tests->loads[i] - terms->limit);
-        tests->memory[i] += MAX(-0.5F, MIN(step, 0.5F));
-        most = MAX(most, tests->memory[i]);
+        float step = rate * ((float)(tests->loads[i] - work->limit) + (float)TUNE(bias, 0));
+        step = MAX(-MOST_WEIGHT_STEP, MIN(step, MOST_WEIGHT_STEP));
+        float extra = tests->extra[i] + step * (LEAST_WEIGHT + tests->extra[i]);
+        tests->extra[i] = MAX(0, MIN(extra, (float)TUNE(most, MOST_EXTRA_WEIGHT)));
     }
-    for (int32_t i = 0; rate > 0 && i < tests->count; i++)
-        tests->memory[i] = MAX(tests->memory[i] - most, -(float)TUNE(floor, 4));
+}
+
+/* From 0 to 1 while it anneals, which takes a share of the limit, but neither very few sweeps nor
+ * very many. */
+static double progress_of(const SweepSearch *search, const Budget *budget) {
+    double sweeps = (double)(search->sweeps - search->annealing_from);
+    double by_limit = search->annealing_from > 0 ? 0 : budget->used / TUNE(pol, ANNEALING_SHARE);
+    return fmin(sweeps / TUNE(fewest, FEWEST_ANNEALING_SWEEPS), fmax(by_limit, sweeps / TUNE(mostsw, MOST_ANNEALING_SWEEPS)));
 }
 
 /* A count pays if the structure may beat the best, and the work so far affords it or the run may
@@ -111,6 +131,8 @@ static minstab_status hand_in(SweepSearch *search, bool may_count, Budget *budge
     search->count_ticks = (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
     search->counted += search->count_ticks;
     search->is_changed = false;
+    if (count.value < incumbent_value(search->incumbent))
+        search->last_gain = search->sweeps + 1;
     incumbent_offer(search->incumbent, search->edges, count.value, "local search");
     incumbent_propose(search->incumbent, search->edges, count, "local search");
     if (search->testing->add && count.value > tests->loads[heaviest])
@@ -121,6 +143,8 @@ static minstab_status hand_in(SweepSearch *search, bool may_count, Budget *budge
 static minstab_status run_sweep(SweepSearch *search, Sweep *sweep, Budget *budget) {
     TestRanges *tests = &search->tests;
     const Problem *problem = tests->problem;
+    double progress = progress_of(search, budget);
+    sweep->polishes = progress >= 1;
     double t0 = thread_seconds();
     uint64_t k0 = budget->spent;
     /* A block of a matching has two points for each edge, and any other about one for each point.
@@ -144,9 +168,10 @@ static minstab_status run_sweep(SweepSearch *search, Sweep *sweep, Budget *budge
                       .partition = &sweep->partition,
                       .edges = search->edges,
                       .shared = search->shared,
+                      .style = style_at(search->testing, progress),
                       .seed = random_bits(&search->random)};
-    TRY(choose_terms(tests, sweep->progress, &work.terms));
-    learn_weights(tests, &work.terms);
+    TRY(choose_limit(tests, &work));
+    learn_weights(tests, &work);
     TRY(budget_charge(budget, RANGE_TICKS * (uint64_t)tests->count));
     int32_t peak = tests->loads[heaviest_test(tests)];
     search->is_changed = true;
@@ -157,7 +182,7 @@ static minstab_status run_sweep(SweepSearch *search, Sweep *sweep, Budget *budge
         fprintf(stderr,
                 "p %.2f peak %d limit %d soft %d -> %d moves %d | part %.0f/%.0f renew %.0f/%.0f "
                 "blocks %.0f/%.0f\n",
-                sweep->progress, peak, work.terms.limit, work.terms.soft,
+                progress, peak, work.limit, work.soft,
                 tests->loads[heaviest_test(tests)],
                 (int)(problem->statistics->sums[STATISTIC_MOVES] - moves), 1e3 * (t1 - t0),
                 1e-6 * (k1 - k0), 1e3 * (t2 - t1), 1e-6 * (k2 - k1), 1e3 * (thread_seconds() - t2),
@@ -169,7 +194,7 @@ minstab_status sweeps_run(SweepSearch *search, Budget *budget, uint64_t ticks) {
     for (uint64_t start = budget->spent;
          budget->spent - start < ticks && !incumbent_settled(search->incumbent);) {
         uint64_t before = budget->spent;
-        Sweep sweep = {.edges = search->edges, .progress = budget->used};
+        Sweep sweep = {.edges = search->edges};
         minstab_status status = run_sweep(search, &sweep, budget);
         if (search->testing->end_sweep)
             search->testing->end_sweep(&search->tests);
@@ -177,16 +202,23 @@ minstab_status sweeps_run(SweepSearch *search, Budget *budget, uint64_t ticks) {
         search->swept += (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
         TRY(hand_in(search, status == MINSTAB_OK, budget));
         TRY(status);
+        /* Annealing undoes the polish, so it starts anew only if the best structure is counted. */
+        search->sweeps++;
+        if (search->last_gain > 0 && search->sweeps > 2 * MAX(search->last_gain, search->annealing_from) + MOST_ANNEALING_SWEEPS * 4)
+            search->annealing_from = search->sweeps;
     }
     return MINSTAB_OK;
 }
 
-static minstab_status start(SweepSearch *search, Budget *budget) {
+static minstab_status start(SweepSearch *search, const Edge *first, Budget *budget) {
     const Problem *problem = search->incumbent->problem;
     const MoveKind *moves = problem->structure->moves;
     search->edges = NEW(&search->arena, Edge, problem->edge_count);
     TRY(arena_status(&search->arena));
-    incumbent_latest(search->incumbent, search->edges);
+    if (first)
+        memcpy(search->edges, first, (size_t)problem->edge_count * sizeof *first);
+    else
+        incumbent_latest(search->incumbent, search->edges);
     if (moves->share)
         TRY(moves->share(&search->arena, problem, search->edges, budget, &search->shared));
     TRY(search->testing->open(&search->tests, budget));
@@ -195,7 +227,7 @@ static minstab_status start(SweepSearch *search, Budget *budget) {
     return MINSTAB_OK;
 }
 
-minstab_status sweeps_new(Incumbent *incumbent, uint64_t seed, bool may_count, Budget *budget,
+minstab_status sweeps_new(Incumbent *incumbent, const Edge *first, uint64_t seed, bool may_count, Budget *budget,
                           SweepSearch **search) {
     const Problem *problem = incumbent->problem;
     SweepSearch *made = *search = calloc(1, sizeof *made);
@@ -207,7 +239,7 @@ minstab_status sweeps_new(Incumbent *incumbent, uint64_t seed, bool may_count, B
                           .tests = {.problem = problem, .random = random_seeded(seed)},
                           .random = random_seeded(~seed),
                           .count_ticks = problem_count_ticks(problem)};
-    minstab_status status = start(made, budget);
+    minstab_status status = start(made, first, budget);
     if (status != MINSTAB_OK) {
         sweeps_free(made);
         *search = NULL;

@@ -14,8 +14,7 @@ typedef struct {
     void *state;
     int32_t count;
     int32_t *loads;  /* the blocks keep them current, by atomic additions */
-    float *memory;   /* the logarithm of a factor on its weight, which grows while it is heavy */
-    double learning; /* the rate of that growth; 0 if heavy ranges multiply instead */
+    float *extra;    /* its weight above the least, which grows while it is heavy */
     RangeArray cuts; /* for the next partition: see PartitionRequest.ranges */
     int32_t block_points;
 } TestRanges;
@@ -24,10 +23,25 @@ typedef struct {
 typedef struct {
     const Edge *edges;
     Partition partition; /* of the edges */
-    double progress;     /* from 0 at the start of the search to 1 at its end */
+    bool polishes;
 } Sweep;
 
+/* How a sweep anneals. Loads are in units of their scatter, which is the root of the limit, and
+ * prices in units of the mean price of an edge in the block. */
+typedef struct {
+    double rarity;   /* the share exp(-rarity) of the test ranges are above the limit */
+    double soft;     /* see Penalty */
+    double breadth;  /* or `soft` is so many times the way from the median to the limit, if more */
+    double learning; /* the rate at which a range above the limit grows dearer */
+    double plain;    /* an edge's price is raised by so many steps of a range over the limit */
+    double heat, least_gain, price_share, price_credit, allowance; /* see Annealer */
+    double attempts;                                               /* for each edge */
+    double focused_share;
+} SweepStyle;
+
 typedef struct TestRangeKind {
+    /* The search goes by degrees from the first style to the second, and then polishes. */
+    SweepStyle first, last, polishing;
     minstab_status (*open)(TestRanges *tests, Budget *budget);
     /* Chooses the ranges for a sweep, and sets their loads. */
     minstab_status (*renew)(TestRanges *tests, const Sweep *sweep, Budget *budget);

@@ -1,11 +1,14 @@
 /* The start of a run: its plan, and its first structure. */
 #include "crossing/sampler.h"
 #include "solve/run.h"
-#include "base/tune.h"
 
 enum {
     ESTIMATE_PIVOTS = 8
 };
+
+/* A sweep or two bring a start along cuts down to this share of its value. Delaunay's long edges
+ * give way far less, so it is the better start only if it is below that already. */
+static const double CUT_START_SHARE = 0.72;
 
 minstab_status run_estimate(Run *run, Range heavy, Count *count) {
     const Problem *problem = run->problem;
@@ -43,6 +46,7 @@ static minstab_status hand_in(Run *run, bool is_counted, bool has_rival, const c
         TRY(run_estimate(run, estimate.worst, &estimate));
     if (estimate.value < incumbent_outlook(&run->incumbent))
         incumbent_propose(&run->incumbent, run->edges, estimate, source);
+    count->value = is_counted ? count->value : estimate.value;
     return MINSTAB_OK;
 }
 
@@ -71,16 +75,21 @@ minstab_status run_begin(Run *run) {
         TRY(run_read_start(run));
         TRY(hand_in(run, plan->counts_rivals, true, "start", &count));
     }
-    if (structure->reports_first && !TUNE(nodel, 0)) {
+    if (structure->reports_first) {
         TRY(make_first(run, false));
         TRY(hand_in(run, plan->counts_rivals, true, "first structure", &count));
         if (plan->counts_rivals)
             run->result->delaunay_value = count.value;
         has_rival = true;
-        if (!by_cuts || TUNE(onlydel, 0))
+        if (!by_cuts)
             return MINSTAB_OK;
     }
     TRY(make_first(run, by_cuts));
     plan_warn(&run->plan);
-    return hand_in(run, plan->counts_first, has_rival, "first structure", &count);
+    int64_t rival = incumbent_outlook(&run->incumbent);
+    TRY(hand_in(run, plan->counts_first, has_rival, "first structure", &count));
+    if (by_cuts && !run->context->start && count.value >= rival &&
+        CUT_START_SHARE * (double)count.value < (double)rival)
+        run->plan.search_start = arena_copy(&run->arena, run->edges, (size_t)run->problem->edge_count, sizeof(Edge));
+    return arena_status(&run->arena);
 }

@@ -18,6 +18,8 @@ typedef struct {
     bool counts_rivals; /* a start is, and a structure whose value the result reports */
     bool counts_last;   /* the result is; false only under --count estimate */
     bool branches;      /* linear programs and branching follow the first-order bound */
+    /* Unless NULL, the search on blocks starts from this structure, though it is not the best. */
+    const Edge *search_start;
     int bound_threads;
     double bound_share; /* of the limit, after which the bound leaves its threads to the search */
     bool has_warned;    /* that the count does not fit */

@@ -100,7 +100,7 @@ static minstab_status sweep_for(Racer *racer, uint64_t ticks) {
     Budget *budget = &racer->searching;
     TRY(budget_check(budget) ? MINSTAB_OK : MINSTAB_ERROR_STOPPED);
     if (!race->sweeps)
-        TRY(sweeps_new(race->incumbent, race->watch->context->seed, race->plan->counts_last, budget,
+        TRY(sweeps_new(race->incumbent, race->plan->search_start, race->watch->context->seed, race->plan->counts_last, budget,
                        &race->sweeps));
     return sweeps_run(race->sweeps, budget, ticks);
 }
