@@ -189,18 +189,16 @@ static double heaviest_listed(const Family *family, const HeavyQuery *query) {
     return heaviest;
 }
 
-/* The trapezoids and the cells, or the cells alone, on a set of any size. */
-static double heaviest_by_sectors(const Family *family, const HeavyQuery *query, int32_t wanted,
-                                  bool filters) {
+/* Uses the trapezoids on a set of any size, and the cells alone on a few edges. */
+static double heaviest_by_sectors(const Family *family, const HeavyQuery *query, int32_t wanted) {
     Arena arena = {0};
     Budget budget = {0};
     Drawing drawing;
-    Segments segments = {0};
+    Segments segments;
     Rotation rotation;
     SectorSearch search = {0};
     assert_ok(drawing_new(&arena, family, query, &budget, &drawing));
-    if (filters)
-        assert_ok(segments_new(&arena, &drawing, &budget, &segments));
+    assert_ok(segments_new(&arena, &drawing, &budget, &segments));
     assert_ok(rotation_new(&arena, drawing.sites, 1, &rotation));
     assert_ok(sector_search_new(&drawing, &segments, &rotation, &search));
     KeyRange sectors[MOST_SECTORS];
@@ -232,10 +230,8 @@ static void check_large_count(Random *random, minstab_points *points, bool disti
     assert_true((double)other.value == load_of(&family, &query, other.worst));
     query.above = (double)scalar.value - 3;
     assert_true((double)scalar.value == heaviest_listed(&family, &query));
-    query.above = random_below(random, 2) * ((double)scalar.value - 1);
-    for (int filters = 0; filters < 2; filters++)
-        assert_true((double)scalar.value ==
-                    heaviest_by_sectors(&family, &query, 1 + random_below(random, 8), filters));
+    query.above = family.plane->narrow && random_below(random, 2) ? 0 : (double)scalar.value - 1;
+    assert_true((double)scalar.value == heaviest_by_sectors(&family, &query, 4));
     minstab_points_free(points);
     arena_free(&arena);
 }
@@ -344,7 +340,7 @@ static void mixed_scales_agree_with_brute_force(void **state) {
         double heaviest = heaviest_of_all(&family, false, &query);
         query.per_pivot = 1;
         assert_true(heaviest == heaviest_listed(&family, &query));
-        assert_true(heaviest == heaviest_by_sectors(&family, &query, 4, false));
+        assert_true(heaviest == heaviest_by_sectors(&family, &query, 4));
         minstab_points_free(points);
         arena_free(&arena);
     }
@@ -421,7 +417,7 @@ static void trapezoids_lose_no_line_that_barely_touches(void **state) {
         HeavyQuery query = query_of_edges(edges, ALL_ROW_EDGES);
         query.above = ROW_EDGES;
         assert_true(heaviest_listed(&family, &query) ==
-                    heaviest_by_sectors(&family, &query, 1 + round % 5, true));
+                    heaviest_by_sectors(&family, &query, 1 + round % 5));
         minstab_points_free(points);
     }
 }

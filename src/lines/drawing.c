@@ -82,16 +82,20 @@ uint64_t drawing_centre(Drawing *drawing, const int32_t origin[2]) {
     return 2 * ticks;
 }
 
-static uint64_t centre_on_medians(Drawing *drawing) {
+int32_t drawing_middle_by_y(const Drawing *drawing) {
     Keyed sample[2 * MEDIAN_SAMPLES];
     for (int64_t i = 0; i < MEDIAN_SAMPLES; i++) {
         int32_t point = drawing->point[i * drawing->sites / MEDIAN_SAMPLES];
         sample[i] = (Keyed){(uint64_t)drawing->plane->rank[1][point], point};
     }
     sort_keyed_with(sample, sample + MEDIAN_SAMPLES, MEDIAN_SAMPLES);
+    return sample[MEDIAN_SAMPLES / 2].item;
+}
+
+static uint64_t centre_on_medians(Drawing *drawing) {
     drawing->shift = MAX(0, drawing->plane->bits - TOP_BITS);
     /* Two medians may meet far outside a slanted strip. */
-    int32_t middle = sample[MEDIAN_SAMPLES / 2].item;
+    int32_t middle = drawing_middle_by_y(drawing);
     return drawing_centre(
         drawing, (int32_t[]){drawing->frame ? middle : drawing->point[drawing->sites / 2], middle});
 }

@@ -77,6 +77,9 @@ void drawing_link(Drawing *drawing);
  * Those are points. Returns the ticks. */
 uint64_t drawing_centre(Drawing *drawing, const int32_t origin[2]);
 
+/* The point at the median y of a sample of the sites. */
+int32_t drawing_middle_by_y(const Drawing *drawing);
+
 /* The orientation of three sites. Adds to `ticks`. */
 int drawing_orientation(const Drawing *drawing, int32_t a, int32_t b, int32_t c, uint64_t *ticks);
 

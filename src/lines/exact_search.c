@@ -74,11 +74,12 @@ static void take_segments(ExactSearch *search, const IntArray *numbers) {
     cell_find_peaks(&search->part);
 }
 
-static void find_pivots(const Trapezoid *trapezoid, LineCell *part) {
+static void find_pivots(const Trapezoid *trapezoid, const double origin[2], LineCell *part) {
     int32_t count = 0;
     for (int32_t site = 0; site < part->drawing.sites; site++) {
         part->pivots[count] = site;
-        count += trapezoid_may_meet(trapezoid, part->drawing.x[site], part->drawing.y[site]);
+        count += trapezoid_may_meet(trapezoid, part->drawing.x[site] - origin[0],
+                                    part->drawing.y[site] - origin[1]);
     }
     part->pivot_count = count;
 }
@@ -95,7 +96,7 @@ minstab_status exact_search_part(ExactSearch *search, const Trapezoid *trapezoid
                                  HeavyLine *best) {
     TRY(make_room(search, (int32_t)numbers->count));
     take_segments(search, numbers);
-    find_pivots(trapezoid, &search->part);
+    find_pivots(trapezoid, search->segments->origin, &search->part);
     TRY(budget_charge(budget, COPY_TICKS * numbers->count + (uint64_t)search->drawing->sites / 64));
     if (search->part.pivot_count == 0)
         return MINSTAB_OK;

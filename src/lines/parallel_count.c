@@ -82,7 +82,7 @@ static bool check_worker(Budget *budget) {
     share_progress(worker);
     double done = atomic_load(&shared->tasks_done);
     done = (done + (double)atomic_load(&shared->open_steps) / TASK_STEPS) / shared->tasks;
-    uint64_t clock = worker->search.clock + worker->search.exact.cells.clock +
+    uint64_t clock = worker->search.ticks + worker->search.exact.cells.clock +
                      worker->search.exact.cells.turning / TURNING_DISCOUNT;
     double spent = (double)atomic_fetch_add(&shared->spent, clock - worker->clock_seen);
     worker->clock_seen = clock;

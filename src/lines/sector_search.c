@@ -14,7 +14,11 @@ enum {
     SAMPLE_TICKS = 20,
     PLACE_TICKS = 3,
     WORD_TICKS = 8,
-    COVER_TICKS = 4
+    COVER_TICKS = 4,
+    EXACT_TICKS = 20000,
+    EXACT_SEGMENT_TICKS = 300,
+    EXACT_FACTOR = 100,
+    DULL_FACTOR = 4
 };
 
 /* A transform's blur may take this share of the gap from a typical load to the best. The rest is
@@ -73,6 +77,7 @@ void sector_search_free(SectorSearch *search) {
 
 static minstab_status charge(SectorSearch *search, uint64_t ticks) {
     search->clock += ticks;
+    search->ticks += ticks;
     return budget_charge(search->budget, ticks);
 }
 
@@ -237,10 +242,14 @@ static minstab_status search_pixels(SectorSearch *search, const Node *node,
     return search_windows(search, node, count, refinement->blur);
 }
 
-/* About what the exact search would take. */
+/* About what the exact search takes for the partial segments, and for all else. */
+static uint64_t partial_ticks(const Node *node) {
+    return (uint64_t)(EXACT_FACTOR * node->count * sqrt(node->count));
+}
+
 static uint64_t exact_ticks(const Node *node) {
-    double count = node->count;
-    return (uint64_t)(20000 + 300 * ((double)node->base + count) + 100 * count * sqrt(count));
+    return EXACT_TICKS + EXACT_SEGMENT_TICKS * (uint64_t)(node->base + node->count) +
+           partial_ticks(node);
 }
 
 /* Bounds cannot part lines that tie, so refining gets only as long as the exact search would. */
@@ -262,9 +271,14 @@ static minstab_status refine(SectorSearch *search, const Node *node, bool *done)
 static minstab_status search_node(SectorSearch *search, const Node *node) {
     double finish = search->done + node->share;
     bool done = node->base + node->count <= search->best->load;
-    if (!done && node->count > FEW_SEGMENTS && node->depth < MOST_DEPTH &&
-        trapezoid_is_sharp(&node->trapezoid))
-        TRY(refine(search, node, &done));
+    if (!done && node->count > FEW_SEGMENTS) {
+        /* A cluster that doubles cannot resolve lies in many trapezoids. Using up the time of those
+         * that are mostly this cluster leaves it to one exact search, further up. */
+        if (node->depth == MOST_DEPTH || !trapezoid_is_sharp(&node->trapezoid))
+            search->clock += DULL_FACTOR * partial_ticks(node);
+        else
+            TRY(refine(search, node, &done));
+    }
     if (!done && in_time(search))
         TRY(search_exactly(search, node));
     search->done = finish;

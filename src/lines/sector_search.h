@@ -16,7 +16,9 @@ typedef struct {
     DualSegments duals;
     TrapezoidLevel *top;
     IntArray gathered; /* the segments for the exact search */
-    /* The ticks of refining alone. Past the deadline, the open trapezoids are left unfinished. */
+    uint64_t ticks;    /* of refining, without the exact search */
+    /* Those ticks and some penalties. Past the deadline, the open trapezoids are left unfinished.
+     */
     uint64_t clock, deadline;
     double done; /* the share of the sector that is finished */
     KeyRange sector;

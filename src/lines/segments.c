@@ -39,7 +39,9 @@ static bool has_overlaps(const Drawing *drawing, int32_t *room) {
 }
 
 static void add_segment(const Drawing *drawing, int32_t a, int32_t b, Segments *segments) {
-    Segment segment = {{drawing->x[a], drawing->x[b]}, {drawing->y[a], drawing->y[b]}};
+    const double *origin = segments->origin;
+    Segment segment = {{drawing->x[a] - origin[0], drawing->x[b] - origin[0]},
+                       {drawing->y[a] - origin[1], drawing->y[b] - origin[1]}};
     for (int end = 0; end < 2; end++) {
         segments->low[0] = MIN(segments->low[0], segment.x[end]);
         segments->high[0] = MAX(segments->high[0], segment.x[end]);
@@ -72,6 +74,11 @@ minstab_status segments_new(Arena *arena, const Drawing *drawing, Budget *budget
     segments->all = NEW(arena, int32_t, count);
     segments->dotted = NEW(arena, int32_t, count - drawing->edge_count);
     TRY(arena_status(arena));
+    /* Exact coordinates have exact differences, and the others are centred already. */
+    if (drawing->exact) {
+        segments->origin[0] = drawing->x[drawing->sites / 2];
+        segments->origin[1] = drawing->plane->unit[1][drawing_middle_by_y(drawing)];
+    }
     for (int32_t i = 0; i < drawing->edge_count; i++)
         add_segment(drawing, drawing->edges[i].a, drawing->edges[i].b, segments);
     for (int32_t site = 0; site < drawing->sites; site++) {

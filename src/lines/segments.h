@@ -15,6 +15,7 @@ typedef struct {
     Segment *items;         /* the edges come first, in the drawing's order */
     int32_t *all;           /* the numbers from 0 to count - 1 */
     int32_t *dotted;        /* the site of each segment after the edges */
+    double origin[2];       /* in the drawing; the segments are measured from there */
     double low[2], high[2]; /* the bounding box */
 } Segments;
 

@@ -6,24 +6,31 @@ enum {
     AHEAD = 24 /* segments that are fetched early, as they lie scattered */
 };
 
-/* An offset or a height takes under ten roundings of numbers below twice the box's magnitude, and
- * the coordinates are within 2^-52 of the truth. */
-static const double OFFSET_ERROR = 0x1p-48, TILT_ERROR = 0x1p-49;
+/* An offset takes at most eight roundings, that of the coordinates included. So its error is well
+ * below this share of the magnitudes that go into it. */
+static const double OFFSET_ERROR = 0x1p-48, LEAST_ERROR = 0x1p-1000, TILT_ERROR = 0x1p-49;
 /* With errors beyond this share of the height, the bounds would rule out little. */
 static const double MOST_ERROR = 0x1p-7;
+static const double MOST_HEIGHT = 0x1p90; /* of a site, so that floats do not overflow */
 static const float ABSOLUTE_MARGIN = 0x1p-17F, RELATIVE_MARGIN = 0x1.2p-20F;
+
+/* A site's heights p and q are within absolute + relative (|p| + |q|) of the truth. */
+typedef struct {
+    double absolute, relative;
+} HeightError;
 
 Trapezoid trapezoid_of_keys(const Segments *segments, KeyRange range) {
     TiltRange tilts = tilts_of(range);
     const double *low = segments->low, *high = segments->high;
     double magnitude = MAX(-low[0], high[0]) + MAX(-low[1], high[1]);
-    Trapezoid all = {.sign = tilts.sign, .error = OFFSET_ERROR * magnitude + 0x1p-1000};
+    Trapezoid all = {.sign = tilts.sign, .magnitude = magnitude};
+    double error = OFFSET_ERROR * magnitude + LEAST_ERROR;
     for (int wall = 0; wall < 2; wall++) {
         double run = tilts.run[wall], tilt = all.tilt[wall] = tilts.tilt[wall];
         all.bottom[wall] =
-            MIN(run * low[1], run * high[1]) - MAX(tilt * low[0], tilt * high[0]) - all.error;
+            MIN(run * low[1], run * high[1]) - MAX(tilt * low[0], tilt * high[0]) - error;
         all.top[wall] =
-            MAX(run * low[1], run * high[1]) - MIN(tilt * low[0], tilt * high[0]) + all.error;
+            MAX(run * low[1], run * high[1]) - MIN(tilt * low[0], tilt * high[0]) + error;
     }
     return all;
 }
@@ -39,6 +46,9 @@ static double between(const double ends[2], double share) {
 /* The tilts are rounded outwards first, and the offsets are then taken at the rounded tilts. */
 Trapezoid trapezoid_part(const Trapezoid *whole, Window window) {
     Trapezoid part = *whole;
+    double error = LEAST_ERROR;
+    for (int wall = 0; wall < 2; wall++)
+        error += OFFSET_ERROR * MAX(-whole->bottom[wall], whole->top[wall]);
     for (int wall = 0; wall < 2; wall++) {
         double s = window.wall[wall], left = s * height_of(whole, 0);
         double tilt = between(whole->tilt, left / (left + (1 - s) * height_of(whole, 1)));
@@ -46,8 +56,8 @@ Trapezoid trapezoid_part(const Trapezoid *whole, Window window) {
         part.tilt[wall] = MAX(whole->tilt[0], MIN(whole->tilt[1], tilt));
         double share = (part.tilt[wall] - whole->tilt[0]) / (whole->tilt[1] - whole->tilt[0]);
         double offsets[2] = {between(whole->bottom, share), between(whole->top, share)};
-        part.bottom[wall] = between(offsets, window.bottom[wall]) - whole->error;
-        part.top[wall] = between(offsets, window.top[wall]) + whole->error;
+        part.bottom[wall] = between(offsets, window.bottom[wall]) - error;
+        part.top[wall] = between(offsets, window.top[wall]) + error;
     }
     return part;
 }
@@ -59,13 +69,38 @@ KeyRange trapezoid_keys(const Trapezoid *trapezoid, KeyRange limit) {
                       (int32_t)MIN(limit.last, MAX(limit.first, last))};
 }
 
-static double height_error(const Trapezoid *trapezoid) {
-    return trapezoid->error / MIN(height_of(trapezoid, 0), height_of(trapezoid, 1));
+/* Far outliers make the magnitude a poor bound on |x| + |y|. A site's offset is y - t w, with
+ * w = x + sign y. So its offsets on the two walls bound w, and |x| + |y| <= 3 |w| + 2 |offset|. */
+static HeightError height_error(const Trapezoid *trapezoid) {
+    double least = MIN(height_of(trapezoid, 0), height_of(trapezoid, 1));
+    double most = MAX(height_of(trapezoid, 0), height_of(trapezoid, 1));
+    double width = trapezoid->tilt[1] - trapezoid->tilt[0];
+    const double *bottom = trapezoid->bottom;
+    double near = 3 * fabs(bottom[1] - bottom[0]) / width + 3 * fabs(bottom[0]) + fabs(bottom[1]);
+    HeightError local = {(OFFSET_ERROR * near + LEAST_ERROR) / least,
+                         OFFSET_ERROR * (3 / width + 2) * (most / least)};
+    double global = (OFFSET_ERROR * trapezoid->magnitude + LEAST_ERROR) / least;
+    return local.absolute + local.relative < global ? local : (HeightError){global, 0};
 }
 
 bool trapezoid_is_sharp(const Trapezoid *trapezoid) {
-    return height_error(trapezoid) < MOST_ERROR &&
-           (trapezoid->tilt[1] - trapezoid->tilt[0]) * MOST_ERROR > TILT_ERROR;
+    double least = MIN(height_of(trapezoid, 0), height_of(trapezoid, 1));
+    if ((trapezoid->tilt[1] - trapezoid->tilt[0]) * MOST_ERROR <= TILT_ERROR ||
+        trapezoid->magnitude >= MOST_HEIGHT * least)
+        return false;
+    HeightError error = height_error(trapezoid);
+    return error.absolute + error.relative < MOST_ERROR;
+}
+
+bool trapezoid_may_meet(const Trapezoid *trapezoid, double x, double y) {
+    double error = OFFSET_ERROR * (fabs(x) + fabs(y)) + LEAST_ERROR;
+    bool below = true, above = true;
+    for (int wall = 0; wall < 2; wall++) {
+        double tilt = trapezoid->tilt[wall], offset = (1 - trapezoid->sign * tilt) * y - tilt * x;
+        below &= offset + error < trapezoid->bottom[wall];
+        above &= offset - error > trapezoid->top[wall];
+    }
+    return !(below | above);
 }
 
 minstab_status dual_segments_new(Arena *arena, int32_t room, DualSegments *duals) {
@@ -83,18 +118,18 @@ typedef float FourFloats __attribute__((vector_size(16)));
 
 /* `ends` has, for each segment, the heights of both ends on the left wall and then on the right. */
 static inline __attribute__((always_inline)) void
-enclose_ends(const float *ends, int count, float margin, float *restrict lower_left,
-             float *restrict lower_right, float *restrict upper_left, float *restrict upper_right) {
+enclose_ends(const float *ends, int count, float absolute, float relative,
+             float *restrict lower_left, float *restrict lower_right, float *restrict upper_left,
+             float *restrict upper_right) {
     for (int i = 0; i < count; i++, ends += 4) {
-        float p = MIN(ends[0], ends[1]), q = MIN(ends[2], ends[3]);
-        float room = (fabsf(p) + fabsf(q)) * RELATIVE_MARGIN + margin;
-        lower_left[i] = p - room;
-        lower_right[i] = q - room;
-        p = MAX(ends[1], ends[0]);
-        q = MAX(ends[3], ends[2]);
-        room = (fabsf(p) + fabsf(q)) * RELATIVE_MARGIN + margin;
-        upper_left[i] = p + room;
-        upper_right[i] = q + room;
+        float size = fabsf(ends[0]) + fabsf(ends[1]) + fabsf(ends[2]) + fabsf(ends[3]);
+        float room = size * relative + absolute;
+        float lower[2] = {MIN(ends[0], ends[1]), MIN(ends[2], ends[3])};
+        float upper[2] = {MAX(ends[0], ends[1]), MAX(ends[2], ends[3])};
+        lower_left[i] = lower[0] - room;
+        lower_right[i] = lower[1] - room;
+        upper_left[i] = upper[0] + room;
+        upper_right[i] = upper[1] + room;
     }
 }
 
@@ -109,7 +144,9 @@ static inline __attribute__((always_inline)) void place(const Trapezoid *trapezo
         tilts[i] = tilt * scale;
         bottoms[i] = trapezoid->bottom[i / 2] * scale;
     }
-    float margin = (float)height_error(trapezoid) + ABSOLUTE_MARGIN;
+    HeightError error = height_error(trapezoid);
+    float absolute = (float)error.absolute + ABSOLUTE_MARGIN;
+    float relative = (float)error.relative + RELATIVE_MARGIN;
     for (int32_t first = 0; first < duals.count; first += 64) {
         FourFloats ends[64];
         int count = MIN(64, duals.count - first);
@@ -120,7 +157,7 @@ static inline __attribute__((always_inline)) void place(const Trapezoid *trapezo
                                   tilts * (FourDoubles){x[0], x[1], x[0], x[1]} - bottoms;
             ends[i] = __builtin_convertvector(heights, FourFloats);
         }
-        enclose_ends((const float *)ends, count, margin, duals.lower.left + first,
+        enclose_ends((const float *)ends, count, absolute, relative, duals.lower.left + first,
                      duals.lower.right + first, duals.upper.left + first,
                      duals.upper.right + first);
     }

@@ -13,7 +13,7 @@
 typedef struct {
     double tilt[2], bottom[2], top[2]; /* on each wall */
     double sign;                       /* of the tilts */
-    double error;                      /* exceeds that of any offset computed in doubles */
+    double magnitude;                  /* no site has a larger |x| + |y| */
 } Trapezoid;
 
 /* A part of the unit square. Either it has the square's walls, or it is a rectangle. */
@@ -49,16 +49,8 @@ KeyRange trapezoid_keys(const Trapezoid *trapezoid, KeyRange limit);
 /* False if it is too thin for doubles to place the sites in it. */
 bool trapezoid_is_sharp(const Trapezoid *trapezoid);
 
-/* May one of its lines pass through the site at (x, y)? */
-static inline bool trapezoid_may_meet(const Trapezoid *trapezoid, double x, double y) {
-    bool below = true, above = true;
-    for (int wall = 0; wall < 2; wall++) {
-        double tilt = trapezoid->tilt[wall], offset = (1 - trapezoid->sign * tilt) * y - tilt * x;
-        below &= offset < trapezoid->bottom[wall] - trapezoid->error;
-        above &= offset > trapezoid->top[wall] + trapezoid->error;
-    }
-    return !(below | above);
-}
+/* May one of its lines pass through the site at (x, y), in the segments' coordinates? */
+bool trapezoid_may_meet(const Trapezoid *trapezoid, double x, double y);
 
 minstab_status dual_segments_new(Arena *arena, int32_t room, DualSegments *duals);
 
