@@ -40,6 +40,42 @@ typedef struct {
     float normal[2][BLOCK_RANGES], offset[BLOCK_RANGES];
 } Equations;
 
+/* The point p is at the height normal . (p - through). A component of the normal has an error of at
+ * most its `size` times the relative error of the points. */
+typedef struct {
+    double normal[2], through[2], size[2];
+} LineEquation;
+
+/* With (x, y) a point less the origin, it is at (x, y - slope * x) in the frame, over the units. */
+typedef struct {
+    double origin[2], slope, units[2], scales[2]; /* the scales are the units' inverses */
+    /* Of the points that floats may decide: their most distance from the origin, and most size. */
+    double radius[2], size[2];
+    double error; /* a generous multiple of the points' relative error */
+} LocalFrame;
+
+/* In a frame, floats decide the sides of points up to the first distance from the origin. The
+ * doubles add less than the second to the error of a height. */
+#define MOST_LOCAL_DISTANCE 0x1p20
+#define LEAST_MARGIN 0x1p-17
+
+/* A point's side of a line is sure if it lies more than `margin` from it. */
+typedef struct {
+    float at[2], margin;
+} PlacedPoint;
+
+enum {
+    SHORT_WORDS = 4, /* of a sketch: they tell the nearest points roughly */
+    NEAR_LANES = 32,
+    NEAR_PLACE_BITS = 20,
+    NO_NEAR_KEY = 1 << 30
+};
+
+/* The short sketches of some points. A key is a point's place, plus NO_NEAR_KEY to pass it over. */
+typedef struct {
+    uint64_t words[SHORT_WORDS][NEAR_LANES], keys[NEAR_LANES];
+} SketchRow;
+
 /* The first two give the rise in cost. With `apply` they change the heights instead, and give the
  * rise in the number of overloaded lines. */
 typedef struct {
@@ -48,10 +84,26 @@ typedef struct {
     /* Adds the number of blocks in which the ends differ to *busy. */
     int32_t (*sides)(const PenaltyRows *rows, const SideMatrix *sides, const Exchange *exchange,
                      bool apply, uint64_t *busy);
-    /* The words of one point, without the lines that are within `margin` of it. */
-    void (*locate)(const Equations *equations, size_t blocks, const float at[2], float margin,
-                   uint64_t *words);
+    /* One block of lines in a frame, each with a normal of Manhattan length 1. A line whose error
+     * may pass LEAST_MARGIN gets a normal of 0, so that no side is sure. */
+    void (*transform)(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES],
+                      Equations *block);
+    /* Fills in a row for each point, with the sides that are sure. Where a point has others, it sets the bit of their group, modulo 64, in its `unsure`. */
+    void (*locate)(const Equations *equations, const PlacedPoint *points, int32_t count,
+                   const SideMatrix *sides, uint64_t *unsure);
+    /* For each range of the group that begins with this block: the sum over the edges of the
+     * difference between the sides of their ends. */
+    void (*separations)(const SideMatrix *sides, size_t block, const Edge *edges, int32_t count,
+                        int32_t sums[GROUP_RANGES]);
     int (*differing_bits)(const FoldedSides *a, const FoldedSides *b);
+    /* The least key of each lane, in rising order. A key is first XORed with `place`, so that equal
+     * points do not all choose the same few, and gets its bits' distance from `own` above the
+     * place.
+     */
+    void (*nearest)(const SketchRow *rows, size_t count, const uint64_t own[SHORT_WORDS],
+                    uint64_t place, int32_t keys[NEAR_LANES]);
+    /* The sketch of a point, from its words of sides and the ranges whose bits are in `masks`. */
+    void (*fold)(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch);
 } Kernels;
 
 const Kernels *kernels_choose(minstab_kernels level);

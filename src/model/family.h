@@ -12,6 +12,7 @@
 typedef struct RangeFamily RangeFamily;
 
 /* Declared by the code that uses them. */
+struct BalancedRanges;
 struct Embedding;
 struct PoolKind;
 struct Problem;
@@ -40,6 +41,10 @@ typedef struct {
                               int32_t *points);
     /* A random range that cuts the points. With `avoid`, no point lies on it. */
     Range (*sample)(const RangeFamily *family, Random *random, bool avoid);
+    /* How far each point lies on side 1 of the range, roughly and on any scale. A partition cuts
+     * along parallels of ranges; it may be NULL. */
+    void (*heights)(const RangeFamily *family, Range range, const int32_t *points, int32_t count,
+                    double *heights);
     /* Places the points so that their distance estimates how many ranges separate them. */
     minstab_status (*embed)(const RangeFamily *family, Arena *arena, Budget *budget,
                             struct Embedding *embedding);
@@ -74,6 +79,7 @@ struct RangeFamily {
     int32_t listed;         /* the number of its pooled ranges, if they are listed; else 0 */
     const Vectors *normals; /* of the orders; may be NULL if they are the plane's two axes */
     const void *data;
+    const struct BalancedRanges *balanced; /* see family_balance; NULL if it was not called */
 };
 
 /* Opens a family that has its kind, n, plane, measure, and the points of its input. The rest comes
