@@ -114,6 +114,11 @@ static int exact_side(const IntegerVectors *points, int32_t point, const Integer
     return height_sign(height, height_limbs(points, equations));
 }
 
+/* `size` is at least the sum of the terms' magnitudes. */
+static inline __attribute__((always_inline)) double sum_error(size_t width, double size) {
+    return (double)(width + FIXED_TERMS) * TERM_ERROR * size + FILTER_FLOOR;
+}
+
 int hyperplane_side(const IntegerVectors *points, int32_t point, const IntegerVectors *equations,
                     int32_t equation) {
     size_t width = (size_t)points->width;
@@ -124,9 +129,107 @@ int hyperplane_side(const IntegerVectors *points, int32_t point, const IntegerVe
         sum += a[i] * x[i];
         size += fabs(a[i] * x[i]);
     }
-    if (fabs(sum) > (double)(width + FIXED_TERMS) * TERM_ERROR * size + FILTER_FLOOR)
+    if (fabs(sum) > sum_error(width, size))
         return 2 * (sum > 0) - 1;
     return exact_side(points, point, equations, equation);
+}
+
+minstab_status point_tile_new(Arena *arena, const IntegerVectors *points, PointTile *tile) {
+    *tile =
+        (PointTile){.points = points,
+                    .values = arena_allocate(arena, (size_t)points->width, sizeof *tile->values),
+                    .middle = NEW(arena, double, points->width),
+                    .radius = NEW(arena, double, points->width),
+                    .size = NEW(arena, double, points->width)};
+    return arena_status(arena);
+}
+
+void point_tile_load(PointTile *tile, int32_t first) {
+    size_t width = (size_t)tile->points->width;
+    tile->first = first;
+    tile->count = MIN(TILE_POINTS, tile->points->count - first);
+    for (size_t column = 0; column < width; column++) {
+        double low = INFINITY, high = -INFINITY;
+        for (int i = 0; i < TILE_POINTS; i++) {
+            size_t point = (size_t)first + (size_t)MIN(i, tile->count - 1);
+            double value = tile->values[column][i] = tile->points->rounded[point * width + column];
+            low = MIN(low, value);
+            high = MAX(high, value);
+        }
+        tile->middle[column] = (low + high) / 2;
+        tile->radius[column] = (high - low) / 2;
+        tile->size[column] = MAX(-low, high);
+    }
+}
+
+static inline __attribute__((always_inline)) void add_sides(const PointTile *tile,
+                                                            const EquationColumn *columns, int row,
+                                                            double error,
+                                                            uint64_t *restrict words) {
+    double sums[TILE_POINTS];
+    for (int i = 0; i < TILE_POINTS; i++)
+        sums[i] = columns[0][row] * tile->values[0][i];
+    for (int32_t column = 1; column < tile->points->width; column++)
+        for (int i = 0; i < TILE_POINTS; i++)
+            sums[i] += columns[column][row] * tile->values[column][i];
+    uint64_t bit = (uint64_t)1 << row;
+    for (int i = 0; i < TILE_POINTS; i++)
+        words[i] |=
+            (bit & -(uint64_t)(sums[i] > error)) | (bit << 32 & -(uint64_t)(sums[i] < -error));
+}
+
+/* Most hyperplanes miss the tile's box. The box's own sums and roundings are each off by no more
+ * than a point's, so three errors cover them. */
+static inline __attribute__((always_inline)) void find_sides(const PointTile *tile,
+                                                             const EquationColumn *columns,
+                                                             int count, uint64_t *restrict words) {
+    size_t width = (size_t)tile->points->width;
+    EquationColumn middles, radii, errors;
+    for (int row = 0; row < TILE_EQUATIONS; row++) {
+        middles[row] = columns[0][row] * tile->middle[0];
+        radii[row] = fabs(columns[0][row]) * tile->radius[0];
+        errors[row] = fabs(columns[0][row]) * tile->size[0];
+    }
+    for (size_t i = 1; i < width; i++) {
+        for (int row = 0; row < TILE_EQUATIONS; row++) {
+            middles[row] += columns[i][row] * tile->middle[i];
+            radii[row] += fabs(columns[i][row]) * tile->radius[i];
+            errors[row] += fabs(columns[i][row]) * tile->size[i];
+        }
+    }
+    uint64_t common = 0;
+    for (uint64_t row = 0; row < TILE_EQUATIONS; row++) {
+        errors[row] = sum_error(width, errors[row]);
+        double reach = radii[row] + 3 * errors[row];
+        common |= ((uint64_t)(middles[row] > reach) | (uint64_t)(middles[row] < -reach) << 32)
+                  << row;
+    }
+    for (int i = 0; i < TILE_POINTS; i++)
+        words[i] = common;
+    uint32_t cutting = (uint32_t)(((uint64_t)1 << count) - 1) & ~(uint32_t)(common | common >> 32);
+    for (; cutting != 0; cutting &= cutting - 1) {
+        int row = __builtin_ctz(cutting);
+        add_sides(tile, columns, row, errors[row], words);
+    }
+}
+
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static void
+find_sides_avx2(const PointTile *tile, const EquationColumn *columns, int count, uint64_t *words) {
+    find_sides(tile, columns, count, words);
+}
+#endif
+
+void tile_sides(minstab_kernels kernels, const PointTile *tile, const EquationColumn *columns,
+                int count, uint64_t words[TILE_POINTS]) {
+#ifdef __x86_64__
+    if (kernels >= MINSTAB_KERNELS_AVX2) {
+        find_sides_avx2(tile, columns, count, words);
+        return;
+    }
+#endif
+    (void)kernels;
+    find_sides(tile, columns, count, words);
 }
 
 typedef struct {

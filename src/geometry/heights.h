@@ -7,7 +7,9 @@
 #include "geometry/vectors.h"
 
 enum {
-    MAX_HEIGHT_LIMBS = 2 * MAX_LIMBS + 1
+    MAX_HEIGHT_LIMBS = 2 * MAX_LIMBS + 1,
+    TILE_POINTS = 32,
+    TILE_EQUATIONS = 32
 };
 
 /* Vectors, all times one positive factor that makes them whole. */
@@ -46,6 +48,28 @@ static inline int height_sign(const mp_limb_t *height, int limbs) {
 /* The sign of a . x - c. */
 int hyperplane_side(const IntegerVectors *points, int32_t point, const IntegerVectors *equations,
                     int32_t equation);
+
+/* Some consecutive points, for a floating-point filter on their sides of many hyperplanes. */
+typedef struct {
+    const IntegerVectors *points;
+    int32_t first, count;
+    double (*values)[TILE_POINTS]; /* by column */
+    double *middle, *radius;       /* by column, of their box */
+    double *size;                  /* by column: the largest magnitude */
+} PointTile;
+
+minstab_status point_tile_new(Arena *arena, const IntegerVectors *points, PointTile *tile);
+/* Takes up to TILE_POINTS points from `first` on. The last stands in for any that are missing. */
+void point_tile_load(PointTile *tile, int32_t first);
+
+/* One column of the rounded rows of some equations. */
+typedef double EquationColumn[TILE_EQUATIONS];
+
+/* Gives each point of the tile a word for the first `count` equations, with bit i set if it is
+ * surely on side 1 of equation i, and bit 32 + i if surely on side -1. The other equations are 0.
+ */
+void tile_sides(minstab_kernels kernels, const PointTile *tile, const EquationColumn *columns,
+                int count, uint64_t words[TILE_POINTS]);
 
 /* For each point the number of distinct smaller heights, and the number of distinct heights. */
 minstab_status rank_by_height(const IntegerVectors *points, const IntegerVectors *normals,

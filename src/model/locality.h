@@ -9,4 +9,8 @@
 minstab_status sort_by_locality(Arena *arena, const minstab_points *points, int threads,
                                 Keyed **sorted);
 
+/* The numbers of the rows in the order of sparse_rows_compare, or by that among equally long ones.
+ * Equal rows keep their order. */
+minstab_status sort_rows(const SparseRows *rows, bool longest_first, int32_t *order);
+
 #endif

@@ -1,6 +1,6 @@
 #include "ranges/matrix/incidence.h"
 
-#include "base/sort.h"
+#include "model/locality.h"
 
 enum {
     LOPSIDED = 8, /* from this ratio of the lengths on, binary searches beat a merge */
@@ -8,16 +8,34 @@ enum {
     STEP_TICKS = 2
 };
 
+/* `keyed` has room for twice the items. */
+static void sort_row(int32_t *items, int32_t count, Keyed *keyed) {
+    for (int32_t i = 0; i < count; i++)
+        keyed[i] = (Keyed){(uint64_t)items[i], items[i]};
+    sort_keyed_with(keyed, keyed + count, (size_t)count);
+    for (int32_t i = 0; i < count; i++)
+        items[i] = keyed[i].item;
+}
+
 /* The members of each listed range among the points in use, in their numbers. */
 static minstab_status renumber(Arena *scratch, const RangeFamily *family, SparseRows *ranges) {
-    const minstab_points *elements = family->input.points;
-    int32_t count = elements->ranges.count;
-    SparseRows by_element;
-    TRY(sparse_rows_transpose(scratch, &elements->ranges, NULL, count, elements->plane.n,
-                              &by_element));
-    TRY(sparse_rows_transpose(scratch, &by_element, family->input.file_number, family->n, count,
-                              ranges));
-    arena_release(scratch, by_element.items);
+    const SparseRows *all = &family->input.points->ranges;
+    int32_t *after = NEW(scratch, int32_t, family->input.points->plane.n); /* its number plus 1 */
+    Keyed *keyed = NEW(scratch, Keyed, 2 * (size_t)family->n);
+    *ranges = (SparseRows){all->count, NEW(scratch, int32_t, all->count + 1),
+                           NEW(scratch, int32_t, sparse_rows_size(all))};
+    TRY(arena_status(scratch));
+    for (int32_t point = 0; point < family->n; point++)
+        after[family->input.file_number[point]] = point + 1;
+    for (int32_t range = 0, size = 0; range < all->count; range++) {
+        for (SparseRow row = sparse_row(all, range); row.begin < row.end; row.begin++) {
+            ranges->items[size] = after[*row.begin] - 1;
+            size += after[*row.begin] > 0;
+        }
+        ranges->first[range + 1] = size;
+    }
+    for (int32_t range = 0; range < all->count; range++)
+        sort_row(ranges->items + ranges->first[range], sparse_row_size(ranges, range), keyed);
     return MINSTAB_OK;
 }
 
@@ -42,25 +60,28 @@ static minstab_status take_smaller_sides(Arena *scratch, int32_t n, SparseRows *
     return MINSTAB_OK;
 }
 
-static int compare_ranges(const void *ranges, int32_t a, int32_t b) {
-    int32_t longer = sparse_row_size(ranges, b) - sparse_row_size(ranges, a);
-    return longer != 0 ? longer : sparse_rows_compare(ranges, a, b);
-}
-
-static minstab_status choose_rows(const SparseRows *ranges, RangeList *list) {
-    int32_t *listed = list->listed;
-    for (int32_t range = 0; range < ranges->count; range++)
-        listed[range] = range;
-    TRY(sort_items(listed, (size_t)ranges->count, compare_ranges, ranges));
-    list->count = 0;
+/* Each range that differs from the one before it gets a row. */
+static minstab_status choose_rows(Arena *arena, const SparseRows *ranges, Incidences *own) {
+    RangeList *list = &own->list;
+    SparseRows *members = &own->members;
+    *members = (SparseRows){0, NEW(arena, int32_t, ranges->count + 1),
+                            NEW(arena, int32_t, sparse_rows_size(ranges))};
+    TRY(arena_status(arena));
+    TRY(sort_rows(ranges, true, list->listed));
     for (int32_t i = 0; i < ranges->count; i++) {
-        int32_t range = listed[i];
-        if (i == 0 || compare_ranges(ranges, listed[list->count - 1], range) != 0) {
-            list->odd[list->count] = sparse_row_size(ranges, range) % 2;
-            listed[list->count++] = range;
+        int32_t range = list->listed[i], row = members->count,
+                size = sparse_row_size(ranges, range);
+        if (row == 0 || sparse_rows_compare(ranges, list->listed[row - 1], range) != 0) {
+            memcpy(members->items + members->first[row], sparse_row(ranges, range).begin,
+                   (size_t)size * sizeof *members->items);
+            members->first[row + 1] = members->first[row] + size;
+            members->count++;
+            list->odd[row] = size % 2;
+            list->listed[row] = range;
         }
-        list->row_of[range] = list->count - 1;
+        list->row_of[range] = members->count - 1;
     }
+    list->count = members->count;
     return MINSTAB_OK;
 }
 
@@ -71,9 +92,8 @@ static minstab_status build(Arena *scratch, Arena *arena, const RangeFamily *fam
     TRY(renumber(scratch, family, &ranges));
     TRY(take_smaller_sides(scratch, n, &ranges));
     TRY(range_list_new(arena, ranges.count, &own->list));
-    TRY(choose_rows(&ranges, &own->list));
-    TRY(sparse_rows_transpose(arena, &ranges, own->list.listed, own->list.count, n, &own->rows));
-    TRY(sparse_rows_transpose(arena, &own->rows, NULL, n, own->list.count, &own->members));
+    TRY(choose_rows(arena, &ranges, own));
+    TRY(sparse_rows_transpose(arena, &own->members, NULL, own->members.count, n, &own->rows));
     own->twin = NEW(arena, int32_t, n);
     TRY(arena_status(arena));
     for (int32_t point = 0; point < n; point++) {

@@ -23,6 +23,8 @@ static minstab_status find_loads(Arena *scratch, const RangeFamily *family, cons
         (*loads)[row] = constant * query_unit(query);
     }
     TRY(budget_charge(budget, (uint64_t)list->count));
+    if (list->add_counts && !query->weights)
+        return list->add_counts(family, query, budget, *loads);
     return list->add_loads(family, query, budget, *loads);
 }
 

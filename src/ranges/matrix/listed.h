@@ -15,6 +15,9 @@ typedef struct {
     /* Adds what the query's edges put on each row, in its units. */
     minstab_status (*add_loads)(const RangeFamily *family, const HeavyQuery *query, Budget *budget,
                                 int64_t *loads);
+    /* Does the same more quickly for a query without weights; it may be NULL. */
+    minstab_status (*add_counts)(const RangeFamily *family, const HeavyQuery *query, Budget *budget,
+                                 int64_t *loads);
 } RangeList;
 
 /* Allocates the arrays, for at most so many rows. */
