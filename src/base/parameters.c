@@ -15,6 +15,8 @@ static const Parameter TABLE[] = {
     /* The plan */
     {FIELD(plan_blocks), -1, -1, 1,
      "1 makes the search sweep over blocks, and 0 keeps one block; -1 goes by the size"},
+    {FIELD(plan_cut_start), -1, -1, 1,
+     "1 or 0: a search on blocks starts along the cuts of a partition, or does not; -1: as planned"},
     {FIELD(plan_quick_count), -1, -1, 1,
      "1 treats an exact count over all lines as quick, and 0 as slow; -1 goes by the limit"},
     {FIELD(least_bound_share), 0.5, 0, 1,

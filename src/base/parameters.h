@@ -6,7 +6,7 @@
 #include "base/basics.h"
 
 typedef struct {
-    double plan_blocks, plan_quick_count, least_bound_share;
+    double plan_blocks, plan_cut_start, plan_quick_count, least_bound_share;
 
     double round_attempts, focus_share, candidates, phase_patience;
     double soft_margin, soft_share, weight_rise, weight_fade;

@@ -59,6 +59,13 @@ static inline bool partition_is_outlined(const Partition *partition, int32_t nod
     return (__builtin_clz((uint32_t)node) - __builtin_clz((uint32_t)partition->blocks)) % 2 == 0;
 }
 
+/* Of the node's items. */
+static inline int32_t partition_first_place(const Partition *partition, int32_t node) {
+    while (node < partition->blocks)
+        node *= 2;
+    return partition->starts[node - partition->blocks];
+}
+
 static inline Block partition_block(const Partition *partition, int32_t block) {
     int32_t first = partition->starts[block], first_point = partition->point_starts[block];
     return (Block){block, partition->items + first, partition->points + first_point,

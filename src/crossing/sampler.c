@@ -16,6 +16,7 @@ enum {
     MOST_BALANCING_ROUNDS = 6, /* each halves the logarithm of the imbalance */
     UNBALANCED_POINTS = 256,   /* there is one round for each doubling beyond this */
     BLOCK_EDGES = 128,
+    CUTS_PER_ROOT = 32,
     GRADES = 4096, /* of priority, in the choice of the survivors */
     DRAW_CHUNK = 4096,
     DRAW_TICKS = 120,
@@ -99,7 +100,7 @@ minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *ran
                             BalancedRanges *balanced) {
     *balanced = family->balanced ? *family->balanced : (BalancedRanges){.family = family};
     int32_t n = family->n;
-    if (family->balanced || n < 2 * UNBALANCED_POINTS || !family->kind->heights)
+    if (family->balanced || n < 2 * UNBALANCED_POINTS || !family->kind->heights || !family->kind->pool)
         return MINSTAB_OK;
     int32_t size = MIN(MAX(n / POINTS_PER_BALANCED, UNBALANCED_POINTS), MOST_BALANCED_POINTS);
     int32_t count = size / POINTS_PER_RANGE, *points = NEW(arena, int32_t, size);
@@ -138,6 +139,23 @@ minstab_status ranges_balanced(const RangeFamily *family, Random *random, Budget
     minstab_status status = balanced_new(&scratch, family, random, budget, &balanced);
     if (status == MINSTAB_OK)
         status = balanced_draw(&balanced, random, budget, count, ranges);
+    arena_free(&scratch);
+    return status;
+}
+
+minstab_status partition_balanced(const RangeFamily *family, int32_t block_size, Budget *budget,
+                                  Partition *partition) {
+    *partition = (Partition){0};
+    Arena scratch = {0};
+    int32_t count = CUTS_PER_ROOT * (int32_t)sqrt(family->n);
+    Range *ranges = NEW(&scratch, Range, count);
+    minstab_status status = arena_status(&scratch);
+    if (status == MINSTAB_OK)
+        status = ranges_balanced(family, &(Random){0}, budget, count, ranges);
+    PartitionRequest request = {
+        .count = family->n, .block_size = block_size, .ranges = ranges, .range_count = count};
+    if (status == MINSTAB_OK)
+        status = partition_new(family, &request, budget, partition);
     arena_free(&scratch);
     return status;
 }

@@ -7,14 +7,13 @@
 
 /* A distribution of ranges whose density is near that of the best weights for a lower bound: a
  * structure that is short in its crossing distance has about level loads, whatever the shape of the
- * points. For few points, or a family without `heights`, it is that of the family's `sample`. */
+ * points. For few points, or a family without a pool or `heights`, it is that of the family's `sample`. */
 typedef struct BalancedRanges {
     const RangeFamily *family;
     RangeArray parents;
     int32_t *loads; /* a parent's share of the offspring */
 } BalancedRanges;
 
-/* The family needs a pool. */
 minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *random, Budget *budget,
                             BalancedRanges *balanced);
 /* Keeps one in the family, which balanced_new then returns at once. No other thread may be using the family. */
@@ -25,6 +24,10 @@ minstab_status balanced_draw(const BalancedRanges *balanced, Random *random, Bud
 /* Both in one. */
 minstab_status ranges_balanced(const RangeFamily *family, Random *random, Budget *budget,
                                int32_t count, Range *ranges);
+
+/* A partition of all points under such ranges. Free its arena even after a failure. */
+minstab_status partition_balanced(const RangeFamily *family, int32_t block_size, Budget *budget,
+                                  Partition *partition);
 
 /* Heavy ranges of a structure, in random order. Starts as {.family, .random}; free its arena even
  * after a failure. */

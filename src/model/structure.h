@@ -50,7 +50,8 @@ typedef struct {
      * With no wanted edges this is the first structure. If stopped, it may leave `edges` unset. */
     minstab_status (*complete)(const Problem *problem, const Edge *wanted, size_t count,
                                Budget *budget, Edge *edges);
-    /* A first structure for a search on blocks, where `complete` gives a poor one. May be NULL. */
+    /* A first structure along the cuts of a partition. It is quick, and no shape makes it very bad.
+     * The family needs `heights`. */
     minstab_status (*start)(const Problem *problem, Budget *budget, Edge *edges);
     /* Makes it plane, raising the load of no range. If stopped, it is still whole and no worse.
      * NULL if it is always plane. */

@@ -70,7 +70,7 @@ minstab_status run_begin(Run *run) {
     Budget budget = run_endless_budget(run);
     TRY(family_balance(&run->arena, &((Problem *)run->problem)->family, &budget));
     Count count;
-    bool has_rival = run->context->start != NULL, by_cuts = plan->in_blocks && structure->start;
+    bool has_rival = run->context->start != NULL, by_cuts = plan->starts_by_cuts;
     if (run->context->start) {
         TRY(run_read_start(run));
         TRY(hand_in(run, plan->counts_rivals, true, "start", &count));

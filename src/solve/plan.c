@@ -25,6 +25,11 @@ static const double MOST_LISTED_POINTS = 1000, MOST_LISTED_COUNT_TICKS = 4e8;
 /* For orders it tracks every range, until its arrays leave the cache. */
 static const double MOST_TRACKED_POINTS = 30000;
 
+/* A greedy start takes so many ticks for each point. It may take this share of the limit, and the
+ * memory for so many points. */
+static const double GREEDY_TICKS = 1000, SKETCHED_GREEDY_TICKS = 9000;
+static const double GREEDY_SHARE = 0.3, MOST_GREEDY_POINTS = 3e6;
+
 /* A search on blocks gains little from more ticks for each point than the second. With no more than
  * the first, the bound gets its least share. */
 static const double SCARCE_TICKS = 1e5, AMPLE_TICKS = 4e5;
@@ -77,6 +82,15 @@ static bool suits_blocks(const Plan *plan) {
            !(plan->branches && plan->watch->context->method == MINSTAB_METHOD_EXACT);
 }
 
+/* Greed makes a better start than the cuts, if there is time. Delaunay may be far worse. */
+static bool suits_cuts(const Plan *plan) {
+    const Problem *problem = plan->problem;
+    double ticks = problem->n * (problem->family.kind->pool ? SKETCHED_GREEDY_TICKS : GREEDY_TICKS);
+    return problem->structure->reports_first ||
+           ticks > GREEDY_SHARE * limit_ticks(plan) * sqrt(plan->watch->threads) ||
+           problem->n > MOST_GREEDY_POINTS;
+}
+
 static void choose_bound_share(Plan *plan) {
     const Parameters *parameters = &plan->problem->parameters;
     double plenty =
@@ -92,7 +106,7 @@ static void log_plan(const Plan *plan) {
     const Problem *problem = plan->problem;
     const Watch *watch = plan->watch;
     watch_note(watch, "start", "%s",
-               plan->in_blocks && problem->structure->start ? "along the cuts of a partition"
+               plan->starts_by_cuts ? "along the cuts of a partition"
                : problem->structure->reports_first          ? "Delaunay"
                                                             : "greedy, in crossing distance");
     watch_note(watch, "search", "%s; threads: %d",
@@ -121,6 +135,7 @@ void plan_open(Plan *plan, const Problem *problem, Watch *watch) {
                        context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
     plan->in_blocks = family->heights && family->tracker->testing && problem->n > 2 &&
                       chosen(parameters->plan_blocks, suits_blocks(plan));
+    plan->starts_by_cuts = plan->in_blocks && chosen(parameters->plan_cut_start, suits_cuts(plan));
     bool is_quick =
         !plan->in_blocks || !family->has_slow_counts ||
         chosen(parameters->plan_quick_count,

@@ -14,6 +14,7 @@ typedef struct {
     uint64_t count_ticks;    /* of one exact count, on all threads together */
 
     bool in_blocks;     /* the search sweeps over blocks, on all threads together */
+    bool starts_by_cuts; /* see StructureKind.start */
     bool counts_first;  /* each first structure is counted exactly */
     bool counts_rivals; /* a start is, and a structure whose value the result reports */
     bool counts_last;   /* the result is; false only under --count estimate */

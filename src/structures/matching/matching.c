@@ -1,3 +1,4 @@
+#include "structures/common/chain.h"
 #include "structures/matching/matching.h"
 
 #include "lagrangian/lagrangian.h"
@@ -39,6 +40,7 @@ const StructureKind MATCHING = {
     .open = open_matching,
     .validate = validate,
     .complete = matching_complete,
+    .start = chain_along_cuts,
     .uncross = matching_uncross,
     .needs_place = needs_place,
     .first_order_bound = lagrangian_bound,

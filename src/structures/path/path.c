@@ -1,3 +1,4 @@
+#include "structures/common/chain.h"
 #include "structures/path/path.h"
 
 #include "lagrangian/lagrangian.h"
@@ -48,6 +49,7 @@ const StructureKind PATH = {
     .open = open_path,
     .validate = validate,
     .complete = greedy_complete,
+    .start = chain_along_cuts,
     .uncross = path_uncross,
     .list_parts = list_parts,
     .needs_place = needs_place,

@@ -1,3 +1,4 @@
+#include "structures/common/chain.h"
 #include "structures/tree/tree.h"
 
 #include "lagrangian/lagrangian.h"
@@ -25,6 +26,7 @@ const StructureKind TREE = {
     .open = open_tree,
     .validate = validate_acyclic,
     .complete = greedy_complete,
+    .start = chain_along_cuts,
     .uncross = tree_uncross,
     .needs_place = needs_place,
     .first_order_bound = lagrangian_bound,

@@ -1,7 +1,5 @@
 /* A triangulation along the cuts of a partition tree. A line meets few of the parts on each level,
  * and few edges of each zip between two, so its load is O(sqrt n) whatever the shape. */
-#include <math.h>
-
 #include "crossing/sampler.h"
 #include "geometry/slowdown.h"
 #include "geometry/zip.h"
@@ -9,7 +7,6 @@
 
 enum {
     LEAF_POINTS = 4,
-    RANGES_PER_ROOT = 32,
     TICKS_PER_POINT = 300
 };
 
@@ -60,11 +57,8 @@ static ZipCut halve(const Halving *halving, ZipPart part) {
     Range cut = {.kind = LINE_VERTICAL};
     int32_t middle = part.begin + (part.end - part.begin) / 2;
     if (part.number < partition->blocks) {
-        int64_t leaf = 2 * part.number + 1;
-        while (leaf < partition->blocks)
-            leaf *= 2;
         cut = partition->cuts[part.number];
-        middle = MAX(part.begin + 2, MIN(partition->starts[leaf - partition->blocks], part.end - 2));
+        middle = MAX(part.begin + 2, MIN(partition_first_place(partition, 2 * (int32_t)part.number + 1), part.end - 2));
     }
     ZipCut found = find_borders(family, cut, halving->points, part, middle);
     if (compare_across(family, cut, found.last, found.first) < 0)
@@ -75,15 +69,9 @@ static ZipCut halve(const Halving *halving, ZipPart part) {
 
 static minstab_status zip_parts(Arena *scratch, const Problem *problem, Budget *budget,
                                 Partition *partition, Edge *edges) {
-    const RangeFamily *family = &problem->family;
-    int32_t count = RANGES_PER_ROOT * (int32_t)sqrt(problem->n);
-    Range *ranges = NEW(scratch, Range, count);
     Mesh mesh;
     TRY(mesh_new(scratch, problem->plane, &mesh));
-    TRY(ranges_balanced(family, &(Random){0}, budget, count, ranges));
-    PartitionRequest request = {
-        .count = problem->n, .block_size = LEAF_POINTS, .ranges = ranges, .range_count = count};
-    TRY(partition_new(family, &request, budget, partition));
+    TRY(partition_balanced(&problem->family, LEAF_POINTS, budget, partition));
     mesh_zip(&mesh, &(Halving){partition->items, halve, partition, false});
     mesh_edges(&mesh, edges);
     budget->spent += TICKS_PER_POINT * plane_slowdown(problem->plane) * (uint64_t)problem->n;
