@@ -8,7 +8,8 @@
 enum {
     /* timeout(1) and make send one signal twice, to the process and to its group. A repeat that
      * comes sooner than any finger could is the same request. */
-    ECHO_MILLISECONDS = 100
+    ECHO_MILLISECONDS = 100,
+    SIGNAL_EXIT_BASE = 128 /* a shell reports this plus the number of the fatal signal */
 };
 
 /* Atomic, since the handler may run on any thread. */
@@ -21,7 +22,13 @@ static void end_process(int number) {
     if (path)
         unlink(path);
     (void)signal(number, SIG_DFL);
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    pthread_sigmask(SIG_UNBLOCK, &only, NULL); /* it is blocked within its own handler */
     (void)raise(number);
+    /* Process 1, as in a container, is immune to a signal that it does not handle. */
+    _exit(SIGNAL_EXIT_BASE + number);
 }
 
 static void on_signal(int number) {

@@ -77,6 +77,21 @@ test_second_interrupt_kills() {
     no_temporary_files
 }
 
+test_process_1_ends_while_it_reads() {
+    needs pgrep
+    unshare --pid --fork true 2> /dev/null || skip "needs a namespace for process ids"
+    mkfifo endless
+    for signal in TERM INT; do
+        local status=0
+        unshare --pid --fork env --default-signal "$MINSTAB" solve tree endless > out 2> err &
+        exec 3> endless # returns once the command has opened it
+        kill -s "$signal" "$(pgrep -P $!)"
+        exec 3>&- # a survivor would now fail with 1, as its input is empty
+        wait $! || status=$?
+        [[ $status == $((128 + $(kill -l "$signal"))) ]]
+    done
+}
+
 test_terminal_shows_a_table() {
     needs script
     write_hard_points
