@@ -67,3 +67,9 @@ KindWords family_words(void) {
         list.words[kind] = family_traits((minstab_lines)kind).word;
     return list;
 }
+
+KindWords format_words(void) {
+    return (KindWords){{"auto",    "text",   "tsplib", "solomon", "node",   "rbox",  "json",
+                        "geojson", "wkt",    "list",   "ipe",     "off",    "sets",  "mtx",
+                        "graph",   "dimacs", "pace",   "metis",   "hmetis", "konect"}};
+}

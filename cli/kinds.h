@@ -1,4 +1,4 @@
-/* All that the command knows about each structure and each family of lines. */
+/* All that the command knows about each structure, family of lines and format of input. */
 #ifndef CLI_KINDS_H
 #define CLI_KINDS_H
 
@@ -24,7 +24,7 @@ typedef struct {
 } FamilyTraits;
 
 enum {
-    MOST_KINDS = 15
+    MOST_KINDS = 31
 };
 
 /* Indexed by the library's enumeration, and ended by NULL. */
@@ -38,5 +38,6 @@ FamilyTraits family_traits(minstab_lines lines);
 FamilyTraits family_traits_in(const minstab_result *result, const minstab_points *points);
 KindWords structure_words(void);
 KindWords family_words(void);
+KindWords format_words(void);
 
 #endif

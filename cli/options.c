@@ -10,12 +10,13 @@
 
 #define HELP_INDENT "                         " /* up to the column of the help texts */
 
-_Static_assert(OPTION_TOTAL < CHAR_BIT * sizeof(int), "the flags of the options must fit an int");
+_Static_assert(OPTION_TOTAL <= CHAR_BIT * sizeof(unsigned), "each option needs a bit for its flag");
 
 static const double DEFAULT_TIME_LIMIT = 10;
+static const unsigned COMMON_OPTIONS =
+    FLAG(OPTION_QUIET) | FLAG(OPTION_HELP) | FLAG(OPTION_VERSION);
 
 enum {
-    COMMON_OPTIONS = FLAG(OPTION_QUIET) | FLAG(OPTION_HELP) | FLAG(OPTION_VERSION),
     OPERAND_CODE = 1,      /* getopt's code for an operand */
     FIRST_LONG_CODE = 256, /* beyond the letters */
     SYNOPSIS_SIZE = 40
@@ -52,13 +53,14 @@ static const OptionEntry OPTIONS[OPTION_TOTAL] = {
     {"--seed", 0, "N", NULL, "seed of the random choices (default 0)"},
     {"--kernels", 0, "NAME", KERNELS_WORDS, "best (default), scalar, avx2, avx512 or neon"},
     {"--parameter", 0, "NAME=VALUE", NULL, "set a tuning parameter; an unknown name lists them"},
-    {"--format", 0, "FORMAT", FORMAT_WORDS,
+    {"--format", 0, "FORMAT", NULL,
      "auto (default), text, tsplib, solomon, node, rbox,\n" HELP_INDENT
      "json, geojson, wkt, list, ipe or off; or, for a\n" HELP_INDENT
-     "set system, sets, mtx or graph"},
+     "set system, sets, mtx, graph, dimacs, pace, metis,\n" HELP_INDENT "hmetis or konect"},
     {"--dimension", 0, "D", NULL, "points have D coordinates, and lines are hyperplanes"},
     {"--columns", 0, "X,Y", NULL, "the columns to read, by name or by number from 1"},
     {"--decimal-mark", 0, "MARK", NULL, "'.' or ',', where the file does not make it plain"},
+    {"--first-element", 0, "0|1", NULL, "the rows of --format sets number the elements from this"},
     {"--json", 0, NULL, NULL, "print the result as one line of JSON"},
     {"--output", 'o', "FILE", NULL, "write FILE, by its extension; may be repeated"},
     {"--statistics", 0, NULL, NULL, "add the solver's counters and the time of each phase"},
@@ -100,10 +102,8 @@ static ExitStatus apply_word(Session *session, Option option, const char *text) 
         return check(session, minstab_set_relaxation(context, session->relaxation));
     case OPTION_COUNT:
         return check(session, minstab_set_count(context, (minstab_count)word));
-    case OPTION_KERNELS:
-        return check(session, minstab_set_kernels(context, (minstab_kernels)word));
     default:
-        return check(session, minstab_set_format(context, (minstab_format)word));
+        return check(session, minstab_set_kernels(context, (minstab_kernels)word));
     }
 }
 
@@ -113,6 +113,13 @@ static ExitStatus apply_lines(Session *session, const char *text) {
     TRY(parse_word(session, OPTIONS[OPTION_LINES].name, text, list.words, &word));
     session->lines = (minstab_lines)word;
     return check(session, minstab_set_lines(session->context, session->lines));
+}
+
+static ExitStatus apply_format(Session *session, const char *text) {
+    int word = 0;
+    KindWords list = format_words();
+    TRY(parse_word(session, OPTIONS[OPTION_FORMAT].name, text, list.words, &word));
+    return check(session, minstab_set_format(session->context, (minstab_format)word));
 }
 
 static ExitStatus apply_decimal_mark(Session *session, const char *text) {
@@ -143,6 +150,11 @@ static ExitStatus apply_argument(Session *session, Option option, const char *te
     switch (option) {
     case OPTION_LINES:
         return apply_lines(session, text);
+    case OPTION_FORMAT:
+        return apply_format(session, text);
+    case OPTION_FIRST_ELEMENT:
+        TRY(parse_count(session, name, text, 1, &count));
+        return check(session, minstab_set_first_element(session->context, (int)count));
     case OPTION_PARAMETER:
         return apply_parameter(session, text);
     case OPTION_AT_MOST:

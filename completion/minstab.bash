@@ -56,7 +56,9 @@ _minstab() {
     --relaxation) _minstab_words "degree cuts best" "$word" ;;
     --count) _minstab_words "exact estimate" "$word" ;;
     --kernels) _minstab_words "best scalar avx2 avx512 neon" "$word" ;;
-    --format) _minstab_words "auto text tsplib solomon node rbox json geojson wkt list ipe off sets mtx graph" "$word" ;;
+    --format) _minstab_words "auto text tsplib solomon node rbox json geojson wkt list ipe off
+        sets mtx graph dimacs pace metis hmetis konect" "$word" ;;
+    --first-element) _minstab_words "0 1" "$word" ;;
     --decimal-mark) _minstab_words ". ," "$word" ;;
     --start | --lines-file | --points | --assignment | --output | -o) _minstab_files "$word" ;;
     --at-most | --remove | --time-limit | --work-limit | --checkpoint | --parameter | --threads | --seed | --columns | --normals | --dimension) ;;

@@ -9,15 +9,14 @@
 enum {
     MOST_SOLVED = 40, /* points, or ranges */
     WORK_LIMIT = 2000,
-    /* A number of more digits may announce millions of elements, which is merely slow. */
+    /* A number of more digits may announce millions of elements, which is merely slow. Only in
+     * KONECT's files is no number a count. */
     MOST_DIGITS = 5
 };
 
 typedef enum {
-    READ_SETS,
-    READ_MTX,
-    READ_GRAPH,
-    READ_SPACE,
+    /* The formats of set systems come first, in their order. */
+    READ_SPACE = MINSTAB_FORMAT_KONECT - MINSTAB_FORMAT_SETS + 1,
     READ_LINES,
     READ_NORMALS,
     READERS
@@ -53,13 +52,18 @@ static bool has_long_number(const uint8_t *data, size_t size) {
     return digits > MOST_DIGITS;
 }
 
-static minstab_points *read_input(minstab_context *context, FamilyReader reader, FILE *stream) {
+static minstab_points *read_input(minstab_context *context, FamilyReader reader, FILE *stream,
+                                  unsigned options) {
+    static const char *const COLUMNS[] = {NULL, "1,2", "3,1", "source,b"};
     minstab_points *points = NULL;
     if (reader == READ_SPACE) {
-        REQUIRE(minstab_set_dimension(context, 3) == MINSTAB_OK);
+        REQUIRE(minstab_set_dimension(context, options % 2 ? 1 : 3) == MINSTAB_OK);
         REQUIRE(minstab_set_lines(context, MINSTAB_LINES_AXIS) == MINSTAB_OK);
     } else {
         REQUIRE(minstab_set_format(context, (minstab_format)(MINSTAB_FORMAT_SETS + reader)) ==
+                MINSTAB_OK);
+        REQUIRE(minstab_set_first_element(context, (int)(options % 2)) == MINSTAB_OK);
+        REQUIRE(minstab_set_columns(context, COLUMNS[options / 2 % COUNT_OF(COLUMNS)]) ==
                 MINSTAB_OK);
     }
     minstab_status status = minstab_points_read(context, stream, "input", &points);
@@ -86,12 +90,15 @@ static minstab_points *read_family(minstab_context *context, FamilyReader reader
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     unsigned options = harness_options(data, &size);
-    for (FamilyReader reader = size > 0 && has_long_number(data, size) ? READ_GRAPH : READ_SETS;
-         size > 0 && reader < READERS; reader++) {
+    bool may_be_slow = has_long_number(data, size);
+    for (FamilyReader reader = 0; size > 0 && reader < READERS; reader++) {
+        if (may_be_slow && reader < READ_SPACE &&
+            MINSTAB_FORMAT_SETS + reader != MINSTAB_FORMAT_KONECT)
+            continue;
         minstab_context *context = harness_context();
         FILE *stream = harness_stream(data, size);
         minstab_points *points = reader < READ_LINES
-                                     ? read_input(context, reader, stream)
+                                     ? read_input(context, reader, stream, options / 8)
                                      : read_family(context, reader, stream, data, size);
         REQUIRE(minstab_set_measure(context, (minstab_measure)(options / 4 % 2)) == MINSTAB_OK);
         if (points &&

@@ -43,6 +43,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!points)
         return 0;
     REQUIRE(*minstab_points_reading(points) != '\0');
+    if (minstab_points_dimension(points) == 0) { /* a set system with a signature */
+        minstab_points_free(points);
+        return 0;
+    }
     char *text = written(points, &size);
     minstab_points *twin = read_points((const uint8_t *)text, size, 0);
     REQUIRE(twin != NULL);

@@ -101,9 +101,14 @@ typedef enum {
     MINSTAB_FORMAT_IPE = 10,
     MINSTAB_FORMAT_OFF = 11,
     /* Set systems. */
-    MINSTAB_FORMAT_SETS = 12, /* a range on each row */
-    MINSTAB_FORMAT_MTX = 13,  /* Matrix Market */
-    MINSTAB_FORMAT_GRAPH = 14 /* an edge list; each vertex's neighbours are a range */
+    MINSTAB_FORMAT_SETS = 12,  /* a range on each row */
+    MINSTAB_FORMAT_MTX = 13,   /* Matrix Market */
+    MINSTAB_FORMAT_GRAPH = 14, /* an edge list; each vertex's neighbours are a range */
+    MINSTAB_FORMAT_DIMACS = 15,
+    MINSTAB_FORMAT_PACE = 16, /* a dialect of DIMACS; either name reads both */
+    MINSTAB_FORMAT_METIS = 17,
+    MINSTAB_FORMAT_HMETIS = 18,
+    MINSTAB_FORMAT_KONECT = 19
 } minstab_format;
 
 typedef enum {
@@ -223,11 +228,14 @@ MINSTAB_API const char *minstab_parameter(size_t index, double *preset, double *
 
 /* Options for reading points. The dimension is 2 unless set; minstab_points_generate heeds it too.
  * `columns` is as many names, or numbers from 1, such as "lon,lat". `mark` is '.' or ','. NULL and
- * 0 leave the choice to the content. */
+ * 0 leave the choice to the content. For an edge list, `columns` names the two ends. Once the
+ * format is MINSTAB_FORMAT_SETS, it names the columns of members, up to 128. */
 MINSTAB_API minstab_status minstab_set_dimension(minstab_context *context, int dimension);
 MINSTAB_API minstab_status minstab_set_format(minstab_context *context, minstab_format format);
 MINSTAB_API minstab_status minstab_set_columns(minstab_context *context, const char *columns);
 MINSTAB_API minstab_status minstab_set_decimal_mark(minstab_context *context, char mark);
+/* The number that rows of MINSTAB_FORMAT_SETS give to element 0: 0, the default, or 1. */
+MINSTAB_API minstab_status minstab_set_first_element(minstab_context *context, int first);
 
 /* These callbacks run on the thread that called the library. */
 typedef void (*minstab_progress_callback)(const minstab_progress *progress, void *user);
@@ -284,6 +292,12 @@ MINSTAB_API minstab_status minstab_points_from_string_rows(minstab_context *cont
 MINSTAB_API minstab_status minstab_points_from_ranges(minstab_context *context, size_t count,
                                                       const size_t *starts, const int32_t *members,
                                                       size_t range_count, minstab_points **points);
+/* The set system of a graph: each vertex's neighbours, without itself, are a range. The `count`
+ * vertices have the `labels`, in UTF-8, and `edges` holds 2 * edge_count of their numbers. */
+MINSTAB_API minstab_status minstab_points_from_graph(minstab_context *context,
+                                                     const char *const *labels, size_t count,
+                                                     const int32_t *edges, size_t edge_count,
+                                                     minstab_points **points);
 /* `name` is what messages call the stream. */
 MINSTAB_API minstab_status minstab_points_read(minstab_context *context, FILE *stream,
                                                const char *name, minstab_points **points);

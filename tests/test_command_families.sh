@@ -144,4 +144,37 @@ test_exported_models_have_the_same_optima() {
     done
 }
 
+test_a_graph_has_one_value_in_every_format() {
+    # The cycle of six vertices.
+    printf '%s\n' 'p edge 6 6' 'e 1 2' 'e 2 3' 'e 3 4' 'e 4 5' 'e 5 6' 'e 6 1' > cycle.col
+    printf '%s\n' '6 6' '2 6' '1 3' '2 4' '3 5' '4 6' '1 5' > cycle.graph
+    printf '%s\n' ',from,to' 0,1,2.0 1,2,3.0 2,3,4.0 3,4,5.0 4,5,6.0 5,6,1.0 > cycle.csv
+    expect 0 solve tree cycle.col --certify -o tree.json
+    holds tree.json '.labels == [1, 2, 3, 4, 5, 6] and .status == "optimal"'
+    for file in cycle.graph cycle.csv; do
+        expect 0 verify "$file" tree.json --format graph
+        has out '6 ranges, 12 memberships'
+        has out 'proven optimal'
+        [[ ! -s err ]]
+    done
+}
+
+test_labels_survive_a_result_file() {
+    printf '%s\n' 'year;a;b' '1;O’Fir;Alder–Birch' '2;Alder–Birch;New York' > roads.csv
+    expect 0 solve path roads.csv --format graph --columns a,b -o path.json
+    holds path.json '.labels == ["O’Fir", "Alder–Birch", "New York"]'
+    expect 0 verify roads.csv path.json --format graph --columns a,b
+    lacks out labels
+}
+
+test_sets_may_be_numbered_from_1() {
+    printf '%s\n' '1 3 4' '2 4' > sets.txt
+    expect 0 solve matching sets.txt --format sets --first-element 1 -o pairs.json
+    holds pairs.json '.n == 4'
+    expect 0 verify sets.txt pairs.json --format sets --first-element 1
+    expect 1 verify sets.txt pairs.json --format sets
+    has err '--first-element 1'
+    expect 2 solve matching sets.txt --format sets --first-element 2
+}
+
 run_tests

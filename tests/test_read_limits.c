@@ -1,23 +1,5 @@
 /* The stated limits of input, and what only long files show. */
-#include <stdlib.h>
-#include <string.h>
-
 #include "support/reading.h"
-
-/* Checks `before`, then `times` the `middle`, then `after`. */
-static void check_repeated(const char *before, const char *middle, size_t times, const char *after,
-                           Reading reading) {
-    char *text = NULL;
-    FILE *stream = open_memstream(&text, &reading.size);
-    (void)fputs(before, stream);
-    for (size_t i = 0; i < times; i++)
-        (void)fputs(middle, stream);
-    (void)fputs(after, stream);
-    assert_int_equal(fclose(stream), 0);
-    reading.text = text;
-    check_readings(&reading, 1);
-    free(text);
-}
 
 static Reading past_limit(const char *error) {
     return (Reading){.error = error, .status = MINSTAB_ERROR_LIMIT};
@@ -49,11 +31,46 @@ static void lengths_and_depths(void **state) {
     check_repeated("[[1, 2]", " ", 2000000, "]", (Reading){.points = "1 2"});
 }
 
+static void set_systems(void **state) {
+    (void)state;
+    static const Reading announced[] = {
+        {"p edge 20000001 0\n", .error = "f:1: 20000001 vertices are more than the limit"},
+        {"p edge 5 250000001\n", .error = "edges are more than the limit"},
+        {"p hs 5 20000001\n", .error = "sets are more than the limit"},
+        {"99999999999999999999 1\n", .error = "vertices are more", .format = MINSTAB_FORMAT_METIS},
+        {"20000001 3\n", .error = "hyperedges are more", .format = MINSTAB_FORMAT_HMETIS},
+        {"%%MatrixMarket matrix coordinate pattern general\n2 30000000 0\n",
+         .error = "more than the limit"},
+        {"20000000\n", .error = "f:1: element 20000000 is past the limit",
+         .format = MINSTAB_FORMAT_SETS},
+        {"1 2e7\n", .error = "element 2e7 is past", .format = MINSTAB_FORMAT_SETS},
+        {"0 99999999999999999999\n", .error = "is past the limit", .format = MINSTAB_FORMAT_SETS},
+    };
+    for (size_t i = 0; i < COUNT_OF(announced); i++) {
+        Reading reading = announced[i];
+        reading.status = MINSTAB_ERROR_LIMIT;
+        check_readings(&reading, 1);
+    }
+    Reading wide = past_limit("f:2: more columns than the limit of 20000");
+    wide.format = MINSTAB_FORMAT_GRAPH;
+    check_repeated("a,b\nb,c", ",", 20000, "\nc,d\n", wide);
+}
+
+/* Longer than two blocks of the loader, and than the limit on columns. */
+static void a_range_may_have_any_length(void **state) {
+    (void)state;
+    Reading reading = {.points = "4 | 0 1 2 | 3", .notice = "twice", .format = MINSTAB_FORMAT_SETS};
+    check_repeated("0", " 000000000000000000000000000000000000000001", 320000, " 2\n3\n", reading);
+    check_repeated("0", ",1", 30000, ",2\n3\n", reading);
+}
+
 static void faults_far_down_are_found(void **state) {
     (void)state;
     check_repeated("", "1 2\n", 5000, "3 4 5\n", (Reading){.error = "f:5001: expected x and y"});
     check_repeated("", "1\t2\n", 5000, "3 4\nx y", (Reading){.error = "f:5002: 'x' is not"});
     check_repeated("", "1.500;2\n", 5000, "3,5;4\n", (Reading){.error = "f:1: '1.500' is ambig"});
+    check_repeated("", "a b\n", 5000, "a b c\n",
+                   (Reading){.error = "f:5001: expected an edge", .format = MINSTAB_FORMAT_GRAPH});
     check_repeated("", "# remark\n", 5000, "1,5;2\n", (Reading){.points = "1.5 2"});
 }
 
@@ -74,6 +91,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exponents_and_counts),
         cmocka_unit_test(lengths_and_depths),
+        cmocka_unit_test(set_systems),
+        cmocka_unit_test(a_range_may_have_any_length),
         cmocka_unit_test(faults_far_down_are_found),
         cmocka_unit_test(unreadable_files),
     };

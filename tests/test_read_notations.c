@@ -124,10 +124,41 @@ static void ipe(void **state) {
     CHECK_READINGS(readings);
 }
 
+#define MARK(attributes) "<use name='mark/disk(sx)' " attributes "/>"
+#define PAGE(content) "<ipe><page><layer name='a'/><layer name='b'/>" content "</page></ipe>"
+
+static void ipe_layers_views_and_groups(void **state) {
+    (void)state;
+    static const Reading readings[] = {
+        {PAGE("<view layers='a'/>" MARK("pos='1 2'") MARK("layer='b' pos='3 4'")
+                  MARK("pos='5 6'") "<group layer='a'>" MARK("pos='7 8'") "</group>"),
+         .points = "1 2, 7 8", .notice = "a layer that no view shows"},
+        {PAGE("<view layers='a'/><view layers='b'/>" MARK("pos='1 2'") MARK("layer='b' pos='3 4'")),
+         .points = "1 2, 3 4"},
+        {PAGE("<view layers='a b'><transform layer='b' matrix='2 0 0 2 10 0'/></view><view "
+              "layers='b'><transform layer='b' matrix='1 0 0 1 50 0'/></view>" MARK("pos='1 2'")
+                  MARK("layer='b' pos='3 4' matrix='1 0 0 1 1 0'")),
+         .points = "1 2, 18 8", .notice = "as the first view"},
+        {PAGE("<group matrix='3 0 0 3 1 0'><group matrix='2 0 0 2 0.5 7' "
+              "transformations='translations'>" MARK(
+                  "pos='1 2' matrix='1 0 0 5 0 0'") "</group></group>"),
+         .points = "3.5 31"},
+        {PAGE(MARK("pos='1 2' matrix='2 0 0 2 0 0' transformations='translations'")),
+         .points = "2 4"},
+        {PAGE("<group matrix='0 1 -1 0 0 0' transformations='rigid'>" MARK("pos='1 2'") "</group>"),
+         .points = "-2 1", .notice = "only rigid motions"},
+    };
+    CHECK_READINGS(readings);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(wkt),    cmocka_unit_test(lists), cmocka_unit_test(json_columns_and_lists),
-        cmocka_unit_test(meshes), cmocka_unit_test(ipe),
+        cmocka_unit_test(wkt),
+        cmocka_unit_test(lists),
+        cmocka_unit_test(json_columns_and_lists),
+        cmocka_unit_test(meshes),
+        cmocka_unit_test(ipe),
+        cmocka_unit_test(ipe_layers_views_and_groups),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -91,7 +91,8 @@ static void counts_and_faces_are_no_points(void **state) {
         {"5 7 0\n8 2 0\n3 9 0\n3 0 1 2\n", .columns = "1,2", .error = "f:4: expected x and y"},
         {"5 7 0 1\n8 2 0 1\n3 9 0 1\n3 0 1 2\n", .columns = "1,2", .error = "f:4: ambiguous"},
         {"v 5 7 0\nv 8 2 0\nv 3 9 0\nf 1 2 3\n", .columns = "2,3",
-         .error = "f:4: this row is a face"},
+         .error = "f:4: this is an OBJ mesh"},
+        {"v 5 7\nv 8 2\nv 3 9\ne 1 2\n", .error = "f:4: this row is a face"},
         {"v 5 7 0\nv 8 2 0\nv 3 9 0\n", .columns = "2,3", .points = "5 7, 8 2, 3 9"},
         {"3 2 0 1\n1 5 7 0\n2 8 2 0\n3 3 9 0\n", .columns = "2,3", .points = "5 7, 8 2, 3 9"},
         {"2 2\n1.5 -2\n30 4.25\n", .points = "2 2, 1.5 -2, 30 4.25",
@@ -129,6 +130,19 @@ static void several_sets_and_binary_files(void **state) {
     CHECK_READINGS(readings);
 }
 
+static void joined_names_of_coordinates(void **state) {
+    (void)state;
+    static const Reading readings[] = {
+        {"id,decimalLatitude,decimalLongitude\n7,1,2\n", .points = "2 1"},
+        {"GPSLatitude,GPSLongitude\n1,2\n", .points = "2 1", .notice = "took columns 2 and 1"},
+        {"startLat,startLng,size\n1,2,3\n", .points = "2 1", .notice = "took columns 2 and 1"},
+        {"verbatimlatitude,verbatimlongitude\n1,2\n", .points = "2 1",
+         .notice = "took columns 2 and 1"},
+        {"pos_x,pos_y,velX,velY\n1,2,3,4\n", .points = "1 2", .notice = "took columns 1 and 2"},
+    };
+    CHECK_READINGS(readings);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rows_longer_than_the_header_have_names),
@@ -138,6 +152,7 @@ int main(void) {
         cmocka_unit_test(counts_and_faces_are_no_points),
         cmocka_unit_test(prose_is_no_header),
         cmocka_unit_test(several_sets_and_binary_files),
+        cmocka_unit_test(joined_names_of_coordinates),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,123 +3,132 @@
 
 #include <string.h>
 
-enum {
-    TEXT_SIZE = 512
-};
-
-typedef struct {
-    minstab_format format;
-    const char *text;
-    /* The number of elements, any labels and the ranges; or a part of the error message. */
-    const char *expected;
-} SetReading;
-
-static void describe(const minstab_points *elements, char text[TEXT_SIZE]) {
-    FILE *stream = fmemopen(text, TEXT_SIZE, "w");
-    (void)fprintf(stream, "%zu", minstab_points_count(elements));
-    for (size_t i = 0; minstab_points_label(elements, i); i++)
-        (void)fprintf(stream, " <%s>", minstab_points_label(elements, i));
-    for (size_t range = 0; range < minstab_points_range_count(elements); range++) {
-        const int32_t *members = NULL;
-        size_t count = minstab_points_range(elements, range, &members);
-        (void)fputs(" |", stream);
-        for (size_t i = 0; i < count; i++)
-            (void)fprintf(stream, " %d", members[i]);
-    }
-    assert_int_equal(fclose(stream), 0);
+static void rows_of_sets(void **state) {
+    (void)state;
+    static const Reading readings[] = {
+        {"# sets\n3 0\n\n1, 2;5 # last, 7\n", .points = "6 | 0 3 | 1 2 5"},
+        {"0,3.0,5.0,\n1,2.0,,\n,,,\n4e0,,,\n", .points = "6 | 0 3 5 | 1 2 | 4",
+         .words = "comma-separated"},
+        {"sep=;\n0;3,0\n\"1\";2\n", .points = "4 | 0 3 | 1 2"},
+        {"[0, 3]\n[1]\n", .points = "4 | 0 3 | 1"},
+        {"0 3 NA\n1 NA NA\n", .points = "4 | 0 3 | 1"},
+        {"0 2 0\n", .points = "3 | 0 2", .notice = "f:1: the row has element 0 twice"},
+        {"0 1\n#2 3\n4 0\n", .points = "5 | 0 1 | 0 4", .notice = "f:2: skipped '#2 3'"},
+        {"0 1\n2 -3\n", .error = "f:2: '-3' is not an element's number"},
+        {"0 1.5\n", .error = "f:1: '1.5' is not"},
+        {"0,1\n#REF!,3\n", .error = "f:2: '#REF!' is not"},
+        {"0 1\n2 #N/A 3\n", .error = "f:2: '#N/A' is not"},
+        {"0 NA 2\n", .error = "f:1: 'NA' is not"},
+        {"0;1,700\n", .error = "'1,700' is ambiguous"},
+        {"[0, 1] [2, 3]\n", .error = "f:1: '[0, 1]' is not"},
+        {"milk,bread\ntea,milk\n", .error = "f:1: 'milk' is not"},
+        {"# nothing\n", .error = "holds no ranges"},
+    };
+    CHECK_READINGS_AS(MINSTAB_FORMAT_SETS, readings);
 }
 
-static minstab_points *read_text(minstab_context *context, const char *text) {
-    FILE *stream = stream_of(text, strlen(text));
-    minstab_points *points = NULL;
-    minstab_status status = minstab_points_read(context, stream, "f", &points);
-    assert_true((status == MINSTAB_OK) == (points != NULL));
-    assert_int_equal(fclose(stream), 0);
-    return points;
+static void headings_of_sets(void **state) {
+    (void)state;
+#define SETS "4 | 0 3 | 1 2 3 | 2"
+    static const Reading readings[] = {
+        {",0,1,2\n0,0,3.0,\n1,1,2.0,3.0\n2,2,,\n", .points = SETS},
+        {",0\n0,\"[0, 3]\"\n1,\"[1, 2, 3]\"\n2,[2]\n", .points = SETS},
+        {"\"V1\" \"V2\" \"V3\"\n\"1\" 0 3 NA\n\"2\" 1 2 3\n\"3\" 2 NA NA\n", .points = SETS},
+        {"0,1,2\n0,3.0,\n1,2.0,3.0\n2,,\n", .points = SETS,
+         .notice = "skipped the heading '0,1,2'"},
+        {"Clubs 2024\n\n0 3\n1 2 3\n2\n", .points = SETS, .notice = "f:1: skipped the heading"},
+        {"red,0,3\ngreen,1,2,3\nblue,2\n", .points = SETS, .notice = "as row names"},
+        {"id;a;b;c\n7;0;3;\n8;1;2;3\n5;2;;\n", .points = SETS, .notice = "as row names"},
+        {"a,size,b,c\n0,2,3,\n1,3,2,3\n2,1,,\n", .columns = "a,b,c", .points = SETS},
+        {"9 0 3\n8 1 2 3\n7 2\n", .columns = "2,3,4", .points = SETS},
+        {"a,b\n0,1\n", .columns = "a,c", .error = "no header above this row has the columns"},
+        {"oops 1\n0 3\n1 2\n", .error = "f:1: 'oops' is not"},
+        {"set,element\n0,4\n0,5\n1,4\n", .error = "its names repeat"},
+        {"red,0,3\ngreen,1,2\nTotal,1,5\n", .error = "f:3: ambiguous: the last row"},
+    };
+    CHECK_READINGS_AS(MINSTAB_FORMAT_SETS, readings);
+}
+
+static void numberings_and_counts_are_told(void **state) {
+    (void)state;
+    static const Reading readings[] = {
+        {"1 3\n2\n", .points = "4 | 1 3 | 2", .notice = "element 0 never appears"},
+        {"1 3\n2\n", .first_element = 1, .points = "3 | 0 2 | 1"},
+        {"1 3\n0\n", .first_element = 1,
+         .error = "f:2: '0' is not an element's number, which is whole and 1"},
+        {"2 4\n1 2\n3 4\n", .points = "5 | 2 4 | 1 2 | 3 4", .notice = "--format hmetis"},
+        {"4 2\n0 1\n2 3\n", .points = "5 | 2 4 | 0 1 | 2 3",
+         .notice = "f:1: read '4 2' as a range; if it is the count"},
+        {"2\n0 1\n1 3\n", .points = "4 | 2 | 0 1 | 1 3", .notice = "the count of the other rows"},
+        {"1 0\n2 3 4\n1 2\n", .points = "5 | 0 1 | 2 3 4 | 1 2", .notice = "the size of its range"},
+        {"0 4\n1 0 3\n2 1\n", .points = "5 | 0 4 | 0 1 3 | 1 2", .notice = "the number of its row"},
+        {"0,1,2\n3,4,\n", .points = "5 | 0 1 2 | 3 4", .notice = "the numbers of the columns"},
+    };
+    CHECK_READINGS_AS(MINSTAB_FORMAT_SETS, readings);
 }
 
 #define BANNER "%%MatrixMarket matrix "
 
-static void set_systems_are_read_or_refused(void **state) {
+static void matrix_market(void **state) {
     (void)state;
-    static const SetReading READINGS[] = {
-        {MINSTAB_FORMAT_SETS, "# sets\n3 0 3\n\n1, 2;5 # last\n", "6 | 0 3 | 1 2 5"},
-        {MINSTAB_FORMAT_SETS, "0 1\n2 -3\n", "f:2: '-3' is not an element's number"},
-        {MINSTAB_FORMAT_SETS, "0 1.5\n", "f:1: '1.5' is not"},
-        {MINSTAB_FORMAT_SETS, "20000000\n", "f:1: element 20000000 is past the limit"},
-        {MINSTAB_FORMAT_SETS, "# nothing\n", "holds no ranges"},
-        {MINSTAB_FORMAT_AUTO, BANNER "coordinate pattern general\n% c\n2 4 3\n1 4\n2 1\n1 2\n",
-         "4 | 1 3 | 0"},
-        {MINSTAB_FORMAT_MTX,
-         BANNER "coordinate real symmetric\n3 3 3\n2 1 -1e-400\n3 1 0.0\n3 3 2\n", "3 | 1 | 0 | 2"},
-        {MINSTAB_FORMAT_MTX, BANNER "coordinate complex general\n1 2 2\n1 1 0 1\n1 2 0 0\n",
-         "2 | 0"},
-        {MINSTAB_FORMAT_MTX, BANNER "array integer general\n2 3\n1\n0\n0\n0\n7\n1\n",
-         "3 | 0 2 | 2"},
-        {MINSTAB_FORMAT_MTX, BANNER "array real skew-symmetric\n3 3\n1\n0\n2\n", "3 | 1 | 0 2 | 1"},
-        {MINSTAB_FORMAT_MTX, BANNER "coordinate pattern general\n2 2 2\n1 1\n", "after 1 of its 2"},
-        {MINSTAB_FORMAT_MTX, BANNER "coordinate pattern general\n2 2 1\n1 1\n2 2\n",
-         "f:4: more entries"},
-        {MINSTAB_FORMAT_MTX, BANNER "coordinate pattern general\n2 2 1\n0 1\n",
-         "f:3: the row must be from 1 to 2"},
-        {MINSTAB_FORMAT_MTX, BANNER "coordinate real general\n2 2 1\n1 1 nan\n",
-         "f:3: 'nan' is not a finite"},
-        {MINSTAB_FORMAT_MTX, BANNER "coordinate pattern symmetric\n2 3 0\n", "must be square"},
-        {MINSTAB_FORMAT_MTX, BANNER "coordinate pattern general\n2 30000000 0\n",
-         "more than the limit"},
-        {MINSTAB_FORMAT_MTX, "2 2 1\n1 1\n", "f:1: expected a banner"},
-        {MINSTAB_FORMAT_GRAPH, "# SNAP\n10\t9\n9 10\n% KONECT\n-2 010 0.5\n7 7\n",
-         "4 <-2> <7> <9> <10> | 3 | | 3 | 0 2"},
-        {MINSTAB_FORMAT_GRAPH, "Source,Target,Weight\nb,\"a, c\",2\nB , b\n",
-         "3 <b> <a, c> <B> | 1 2 | 0 | 0"},
-        {MINSTAB_FORMAT_GRAPH, "left right\n2 1\n", "2 <1> <2> | 1 | 0"},
-        {MINSTAB_FORMAT_GRAPH, "u v\nv 1 {}\n", "3 <u> <v> <1> | 1 | 0 2 | 1"},
-        {MINSTAB_FORMAT_GRAPH, "100000000000000000000001 99999999999999999999999\n",
-         "2 <99999999999999999999999> <100000000000000000000001> | 1 | 0"},
-        {MINSTAB_FORMAT_GRAPH, "1 2\n3\n", "f:2: expected the two ends of an edge, found only '3'"},
-        {MINSTAB_FORMAT_GRAPH, BANNER "coordinate pattern general\n1 1 0\n", "--format mtx"},
+    static const Reading readings[] = {
+        {BANNER "coordinate pattern general\n% c\n2 4 3\n1 4\n2 1\n1 2\n", .points = "4 | 1 3 | 0"},
+        {"%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n", .points = "2 | 1"},
+        {BANNER "coordinate real symmetric\n3 3 3\n2 1 -1e-400\n3 1 0.0\n3 3 2\n",
+         .points = "3 | 1 | 0 | 2"},
+        {BANNER "coordinate complex general\n1 2 2\n1 1 0 1\n1 2 0 0\n", .points = "2 | 0"},
+        {BANNER "array integer general\n2 3\n1\n0\n0\n0\n7\n1\n", .points = "3 | 0 2 | 2"},
+        {BANNER "array real skew-symmetric\n3 3\n1\n0\n2\n", .points = "3 | 1 | 0 2 | 1"},
+        {BANNER "coordinate real general\n1 4 4\n1 1 nan\n1 2 0\n1 3 -Inf\n1 4 Infinity\n",
+         .points = "4 | 0 2 3"},
+        {BANNER
+         "coordinate real general\n1 3 6\n1 1 1.5\n1 2 1\n1 3 inf\n1 1 -15e-1\n1 2 -2\n1 3 -inf\n",
+         .points = "3 | 1 2"},
+        {BANNER "coordinate integer skew-symmetric\n3 3 3\n2 1 4\n1 2 4\n3 1 4\n",
+         .points = "3 | 2 | | 0"},
+        {BANNER "coordinate complex general\n1 2 4\n1 1 1 0\n1 1 -1 1\n1 2 0 1\n1 2 0 -1\n",
+         .points = "2 | 0"},
+        {BANNER "coordinate real general\n1 1 1\n1 1 x\n", .error = "f:3: 'x' is not a number"},
+        {BANNER "coordinate pattern general\n2 2 2\n1 1\n", .error = "after 1 of its 2"},
+        {BANNER "coordinate pattern general\n2 2 1\n1 1\n2 2\n", .error = "f:4: more entries"},
+        {BANNER "coordinate pattern general\n2 2 1\n0 1\n",
+         .error = "f:3: the row must be from 1 to 2"},
+        {BANNER "coordinate pattern symmetric\n2 3 0\n", .error = "must be square"},
+        {"2 2 1\n1 1\n", .format = MINSTAB_FORMAT_MTX, .error = "f:1: expected a banner"},
+        {BANNER "coordinate pattern general\n1 1 0\n", .format = MINSTAB_FORMAT_GRAPH,
+         .error = "--format mtx"},
+        {BANNER "coordinate pattern general\n1 1 0\n", .format = MINSTAB_FORMAT_SETS,
+         .error = "--format mtx"},
     };
-    minstab_context *context = minstab_context_new();
-    for (const SetReading *reading = READINGS; reading < READINGS + COUNT_OF(READINGS); reading++) {
-        assert_ok(minstab_set_format(context, reading->format));
-        minstab_points *elements = read_text(context, reading->text);
-        char text[TEXT_SIZE];
-        describe(elements, text);
-        if (elements)
-            assert_string_equal(text, reading->expected);
-        else
-            assert_mentions(minstab_error_message(context), reading->expected);
-        minstab_points_free(elements);
-    }
-    minstab_context_free(context);
+    CHECK_READINGS(readings);
 }
 
 static void points_in_space_are_read_or_refused(void **state) {
     (void)state;
-    /* Each has the points (1, 2, 3) and (4, 5, 6.5), or else gives the error. */
-    static const char *const READINGS[][2] = {
-        {"1 2 3\n4 5 6.5\n"},
-        {"z,id,x,y\n3,7,1,2\n6.5,9,4,5\n"},
-        {"{\"points\": [[1, 2, 3], [4, 5, \"6.5\"]]}"},
-        {"3 rbox 2 D3\n2\n1 2 3\n4 5 6.5\n"},
-        {"OFF\n2 0 0\n1 2 3\n4 5 6.5\n"},
-        {"1 2 3\n4 5\n", "f:2: expected the coordinates"},
-        {"1 2 3 4\n4 5 6 7\n", "give the right --dimension"},
-        {"[[1, 2, 3], [4, 5]]", "a point has 2 values, but the dimension is 3"},
-        {"POINT (1 2)", "cannot be read in dimension 3"},
+#define TWO_POINTS .dimension = 3, .points = "1 2 3, 4 5 6.5"
+    static const Reading readings[] = {
+        {"1 2 3\n4 5 6.5\n", TWO_POINTS},
+        {"z,id,x,y\n3,7,1,2\n6.5,9,4,5\n", TWO_POINTS},
+        {"{\"points\": [[1, 2, 3], [4, 5, \"6.5\"]]}", TWO_POINTS},
+        {"3 rbox 2 D3\n2\n1 2 3\n4 5 6.5\n", TWO_POINTS},
+        {"OFF\n2 0 0\n1 2 3\n4 5 6.5\n", TWO_POINTS},
+        {"v 1 2 3\nv 4 5 6.5\n", TWO_POINTS},
+        {"1 2 3\n4 5\n", .dimension = 3, .error = "f:2: expected the coordinates"},
+        {"1 2 3 4\n4 5 6 7\n", .dimension = 3, .error = "give the right --dimension"},
+        {"[[1, 2, 3], [4, 5]]", .dimension = 3,
+         .error = "a point has 2 values, but the dimension is 3"},
+        {"POINT (1 2)", .dimension = 3, .error = "cannot be read in dimension 3"},
+        {".5 0 0\n1 .5 0\n0 1 .5\n2 2 .5\n0 1 2\n1 2 3\n", .dimension = 3,
+         .error = "f:6: ambiguous: the last row, '1 2 3', looks like a face"},
+        {"5 7 0 1\n8 2 0 1\n4 9 0 1\n3 0 1 2\n", .dimension = 3, .columns = "1,2,3",
+         .error = "looks like a face"},
+        {".5 0 0\n1 .5 0\n0 1 .5\n0 1 2\n", .dimension = 3,
+         .points = "0.5 0 0, 1 0.5 0, 0 1 0.5, 0 1 2"},
+        {"2\n3\n7\n5\n4\n", .dimension = 1, .points = "2, 3, 7, 5, 4"},
+        {"5\n3\n", .dimension = 1, .points = "5, 3"},
+        {"1 rbox 2 D1\n2\n7\n5\n", .dimension = 1, .points = "7, 5"},
     };
-    minstab_context *context = minstab_context_new();
-    assert_ok(minstab_set_dimension(context, 3));
-    for (size_t i = 0; i < COUNT_OF(READINGS); i++) {
-        minstab_points *points = read_text(context, READINGS[i][0]);
-        assert_mentions(minstab_error_message(context), READINGS[i][1] ? READINGS[i][1] : "");
-        assert_int_equal(minstab_points_count(points), READINGS[i][1] ? 0 : 2);
-        for (int value = 0; points && value < 6; value++)
-            assert_true(minstab_points_coordinate(points, (size_t)value / 3, value % 3) ==
-                        (value < 5 ? value + 1 : 6.5));
-        minstab_points_free(points);
-    }
-    minstab_context_free(context);
+    CHECK_READINGS(readings);
 }
 
 static void bad_families_are_refused_and_change_nothing(void **state) {
@@ -153,7 +162,10 @@ static void bad_families_are_refused_and_change_nothing(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(set_systems_are_read_or_refused),
+        cmocka_unit_test(rows_of_sets),
+        cmocka_unit_test(headings_of_sets),
+        cmocka_unit_test(numberings_and_counts_are_told),
+        cmocka_unit_test(matrix_market),
         cmocka_unit_test(points_in_space_are_read_or_refused),
         cmocka_unit_test(bad_families_are_refused_and_change_nothing),
     };

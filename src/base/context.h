@@ -35,6 +35,7 @@ struct minstab_context {
     int dimension;
     char *columns;     /* NULL: from the content */
     char decimal_mark; /* 0: from the content */
+    int first_element; /* the number that rows of sets give to element 0 */
 
     minstab_progress_callback on_progress;
     void *progress_user;
@@ -62,8 +63,13 @@ static inline const struct Vectors *context_hyperplanes(const minstab_context *c
     return has_them ? context->hyperplanes : NULL;
 }
 
+static inline bool context_reads_set_system(const minstab_context *context) {
+    return context->format >= MINSTAB_FORMAT_SETS;
+}
+
 minstab_status context_check_dimension(minstab_context *context, int dimension);
-/* There must be one for each of the context's dimensions. NULL passes. */
+/* There must be one for each of the context's dimensions, or for each end of a graph's edge. Rows
+ * of sets may have any number. NULL passes. */
 minstab_status context_check_columns(minstab_context *context, const char *columns);
 
 /* A public function runs between these two. context_leave gives a failure that has no message yet

@@ -131,7 +131,7 @@ minstab_status minstab_set_kernels(minstab_context *context, minstab_kernels ker
 }
 
 minstab_status minstab_set_format(minstab_context *context, minstab_format format) {
-    TRY(require(context, (unsigned)format <= MINSTAB_FORMAT_GRAPH, "unknown format"));
+    TRY(require(context, (unsigned)format <= MINSTAB_FORMAT_KONECT, "unknown format"));
     context->format = format;
     return MINSTAB_OK;
 }
@@ -159,9 +159,13 @@ minstab_status context_check_columns(minstab_context *context, const char *colum
         has_empty |= *at == '\0' || at == comma;
         at = comma ? comma + 1 : NULL;
     }
+    if (context->format == MINSTAB_FORMAT_SETS)
+        return require(context, count <= MAX_DIMENSION && !has_empty,
+                       "the columns must be up to 128 names or numbers, with commas between");
+    int wanted = context_reads_set_system(context) ? 2 : context->dimension;
     return require(
-        context, !columns || (count == context->dimension && !has_empty),
-        context->dimension == 2
+        context, !columns || (count == wanted && !has_empty),
+        wanted == 2
             ? "the columns must be two names or numbers with a comma between, such as lon,lat"
             : "the columns must be a name or a number for each dimension, with commas between");
 }
@@ -182,6 +186,12 @@ minstab_status minstab_set_decimal_mark(minstab_context *context, char mark) {
     TRY(require(context, mark == 0 || mark == '.' || mark == ',',
                 "the decimal mark must be a point or a comma"));
     context->decimal_mark = mark;
+    return MINSTAB_OK;
+}
+
+minstab_status minstab_set_first_element(minstab_context *context, int first) {
+    TRY(require(context, first == 0 || first == 1, "the first element's number must be 0 or 1"));
+    context->first_element = first;
     return MINSTAB_OK;
 }
 

@@ -3,18 +3,10 @@
 #include "io/table/point_cells.h"
 #include "io/table/table.h"
 
-static void describe_separator(Coordinates *coordinates, char separator) {
-    const char *name = separator == ','                                    ? "comma"
-                       : separator == ';'                                  ? "semicolon"
-                       : separator == '\t'                                 ? "tab"
-                       : separator == BY_BLANKS || separator == BY_PHRASES ? "space"
-                                                                           : "delimiter";
-    coordinates_describe(coordinates, "%s-separated text", name);
-}
-
 static void describe(Coordinates *coordinates, const Table *table) {
     size_t count = table->has_point_cells ? 1 : table->wanted->count;
-    describe_separator(coordinates, table->dialect.separator);
+    coordinates_describe(coordinates, "%s-separated text",
+                         separator_name(table->dialect.separator));
     coordinates_describe(coordinates, count == 1 ? ", points in column " : ", columns ");
     for (size_t i = 0; i < count; i++) {
         const char *joint = i == 0 ? "" : i + 1 < count ? ", " : " and ";

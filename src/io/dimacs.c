@@ -86,6 +86,7 @@ static minstab_status read_clauses(Text *text, Arena *arena, int32_t announced, 
 
 minstab_status formula_read(Text text, Arena *arena, Formula *formula) {
     *formula = (Formula){0};
+    text_simplify(&text, false);
     int32_t announced = 0;
     TRY(read_header(&text, &formula->variables, &announced));
     Text header = text;
@@ -119,6 +120,7 @@ static minstab_status assign(const Text *text, int32_t literal, int8_t *values) 
 }
 
 minstab_status assignment_read(Text text, int32_t variables, int8_t *values) {
+    text_simplify(&text, false);
     bool begun = false, ended = false;
     for (Span line; next_statement(&text, &line);) {
         TRY(skip_label(&text, &line));

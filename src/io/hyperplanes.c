@@ -168,6 +168,7 @@ static minstab_status read_equations(minstab_context *context, EquationReader *r
     Text text;
     reader->rows.width = context->dimension + 1;
     TRY(text_read(context, &reader->arena, stream, name, &text));
+    text_simplify(&text, false);
     TRY(text_check_line_lengths(&text));
     TRY(table_read(&text, &wanted, add_equation, reader));
     if (reader->rows.count == 0)

@@ -22,6 +22,7 @@ typedef struct {
     Coordinates operands;
     DigitSum sum;
     char spellings[2][2][SPELLING_SIZE]; /* x and y, before and after a map */
+    char offset_spellings[2][SPELLING_SIZE];
 } Mapping;
 
 static void cover(DigitSum *sum, int low, int high) {
@@ -77,18 +78,45 @@ static Span spell(DigitSum *sum, char *text) {
     return span_of(text);
 }
 
+/* Spells the sum of left[i * step] * right[i]. The text may be that of an operand. */
+static minstab_status spell_sum(Mapping *mapping, const Span *left, size_t step, const Span *right,
+                                size_t count, char *text, Span *sum) {
+    mapping->sum.low = 1;
+    mapping->sum.high = 0;
+    for (size_t term = 0; term < count; term++)
+        TRY(add_product(mapping, left[term * step], right[term]));
+    *sum = spell(&mapping->sum, text);
+    return MINSTAB_OK;
+}
+
+static minstab_status add_to_offset(Mapping *mapping, const Span xy[2], Span offset[2]) {
+    const Span ones[2] = {span_of("1"), span_of("1")};
+    for (int axis = 0; axis < 2; axis++)
+        TRY(spell_sum(mapping, (Span[]){offset[axis], xy[axis]}, 1, ones, 2,
+                      mapping->offset_spellings[axis], &offset[axis]));
+    return MINSTAB_OK;
+}
+
+/* A matrix that only translates leaves the position so far as an offset from its origin's image. */
 static minstab_status apply(Mapping *mapping, const IpeMatrix *matrices, size_t count, Span xy[2]) {
+    Span offset[2] = {span_of("0"), span_of("0")};
+    bool has_offset = false;
     while (count-- > 0) {
-        const Span *entries = matrices[count].entries;
-        const Span factors[3] = {xy[0], xy[1], span_of("1")};
-        for (int axis = 0; axis < 2; axis++) {
-            mapping->sum.low = 1;
-            mapping->sum.high = 0;
-            for (int term = 0; term < 3; term++)
-                TRY(add_product(mapping, entries[2 * term + axis], factors[term]));
-            xy[axis] = spell(&mapping->sum, mapping->spellings[count % 2][axis]);
+        if (matrices[count].only_translates) {
+            TRY(add_to_offset(mapping, xy, offset));
+            xy[0] = xy[1] = span_of("0");
+            has_offset = true;
         }
+        const Span factors[3] = {xy[0], xy[1], span_of("1")};
+        for (int axis = 0; axis < 2; axis++)
+            TRY(spell_sum(mapping, matrices[count].entries + axis, 2, factors, 3,
+                          mapping->spellings[count % 2][axis], &xy[axis]));
     }
+    if (!has_offset)
+        return MINSTAB_OK;
+    TRY(add_to_offset(mapping, xy, offset));
+    xy[0] = offset[0];
+    xy[1] = offset[1];
     return MINSTAB_OK;
 }
 

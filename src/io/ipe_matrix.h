@@ -7,6 +7,7 @@
 /* a b c d e f takes (x, y) to (ax + cy + e, bx + dy + f). */
 typedef struct {
     Span entries[6];
+    bool only_translates; /* with those before it, it moves the origin, and nothing else */
 } IpeMatrix;
 
 /* Adds the image of the position under the last matrix, then the one before it, and so on. */

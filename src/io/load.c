@@ -28,11 +28,8 @@ static size_t file_size(FILE *stream) {
  * no bracket at its start. */
 static bool is_in_endless_line(const Bytes *bytes, Span block) {
     Span opening = {bytes->items, bytes->items + MIN(bytes->count, FIRST_BLOCK_BYTES)};
-    for (const char *bracket = "[{(<"; *bracket; bracket++)
-        if (span_find(opening, *bracket) < opening.end)
-            return false;
-    return span_length(block) == BLOCK_BYTES && span_find(block, '\n') == block.end &&
-           span_find(block, '\r') == block.end;
+    return span_length(block) == BLOCK_BYTES && !span_has_any(opening, "[{(<") &&
+           !span_has_any(block, "\n\r");
 }
 
 static minstab_status refuse_long_line(const Text *text) {
@@ -53,7 +50,7 @@ static minstab_status read_blocks(const Text *text, Arena *arena, Source *source
         bytes->count += span_length(block);
         if (bytes->count > MAX_FILE_BYTES)
             return refuse_size(text);
-        if (is_in_endless_line(bytes, block))
+        if (!context_reads_set_system(text->context) && is_in_endless_line(bytes, block))
             return refuse_long_line(text);
         if (span_length(block) < wanted)
             return MINSTAB_OK;

@@ -6,6 +6,7 @@
 typedef struct {
     int64_t dimension;
     size_t dimension_line;
+    bool has_remark;
     Span count;
 } RboxHeader;
 
@@ -18,6 +19,7 @@ static bool read_header(Text *text, RboxHeader *header) {
     if (!span_to_integer(words[0], &header->dimension) || (count > 1 && !remark))
         return false;
     header->dimension_line = text->line;
+    header->has_remark = remark;
     int64_t points = 0;
     return text_next_content(text, &header->count) && span_to_integer(header->count, &points);
 }
@@ -25,6 +27,11 @@ static bool read_header(Text *text, RboxHeader *header) {
 bool rbox_recognise(Text text) {
     RboxHeader header;
     Span line;
+    /* In one dimension, every row is a lone number, as the two lines of the header are. */
+    if (text.context->dimension == 1)
+        return read_header(&text, &header) && header.has_remark && !text.context->columns &&
+               (header.dimension == 1 || !text_next_content(&text, &line) ||
+                span_words(line, NULL, 0) > 1);
     /* Whoever chooses columns means a table, or has more dimensions. */
     return read_header(&text, &header) && header.dimension >= 2 && !text.context->columns &&
            (!text_next_content(&text, &line) || header.dimension == 2 ||

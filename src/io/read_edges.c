@@ -6,10 +6,6 @@
 #include "io/result.h"
 #include "io/table/table.h"
 
-enum {
-    NUMBER_DIGITS = 9 /* more than any point number has */
-};
-
 static const Wanted ENDS = {
     .what = "the two ends of an edge",
     .advice = "name them i and j in a header, or leave out the others",
@@ -20,32 +16,15 @@ static const Wanted ENDS = {
 typedef struct {
     minstab_result *result;
     Arena arena;
-    DecimalList scratch;
 } EdgeReader;
 
-/* The value of a whole number that is small and not negative, or else -1. */
-static int32_t small_whole(const DecimalList *list) {
-    Decimal number = list->numbers.items[0];
-    if (number.negative || number.exponent < 0 || number.length + number.exponent > NUMBER_DIGITS)
-        return -1;
-    int32_t value = 0;
-    for (int i = 0; i < number.length + number.exponent; i++)
-        value = 10 * value + (i < number.length ? list->pool.items[number.first + i] - '0' : 0);
-    return value;
-}
-
-/* Numerical libraries write 3 as 3.0 or 3.000e+00. */
 static minstab_status read_end(EdgeReader *reader, const Text *text, Span cell, char mark,
                                int32_t *point) {
-    const char *cause = NULL;
-    reader->scratch.numbers.count = reader->scratch.pool.count = 0;
-    minstab_status status = decimal_append(&reader->arena, &reader->scratch, cell.start,
-                                           span_length(cell), mark, &cause);
-    if (status == MINSTAB_ERROR_MEMORY)
-        return status;
-    *point = status == MINSTAB_OK ? small_whole(&reader->scratch) : -1;
-    if (*point >= 0 && *point < reader->result->n)
+    int64_t number = 0;
+    if (number_to_whole(cell, mark, &number) && number >= 0 && number < reader->result->n) {
+        *point = (int32_t)number;
         return MINSTAB_OK;
+    }
     return text_fail(text,
                      "'%s' is not a point number: there are %" PRId32 " points, numbered from 0",
                      span_excerpt(cell).text, reader->result->n);
@@ -53,7 +32,7 @@ static minstab_status read_end(EdgeReader *reader, const Text *text, Span cell, 
 
 static minstab_status add_edge(EdgeReader *reader, const Text *text, const Span ends[2],
                                char mark) {
-    Edge edge;
+    Edge edge = {0};
     TRY(read_end(reader, text, ends[0], mark, &edge.a));
     TRY(read_end(reader, text, ends[1], mark, &edge.b));
     return PUSH(&reader->result->arena, reader->result->edges, edge);
@@ -112,6 +91,7 @@ static minstab_status read_edges(EdgeReader *reader, minstab_context *context, F
                                  const char *name) {
     Text text;
     TRY(text_read(context, &reader->arena, stream, name, &text));
+    text_simplify(&text, false);
     if (!text_is_json(&text)) {
         TRY(text_check_line_lengths(&text));
         return table_read(&text, &ENDS, add_row, reader);

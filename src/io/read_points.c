@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "geometry/points.h"
+#include "io/foreign.h"
 #include "io/formats.h"
 #include "io/json_reader.h"
 #include "io/result.h"
+#include "io/sets/hints.h"
 #include "io/sets/read_sets.h"
 
 static bool json_recognise(Text text) {
@@ -63,7 +65,12 @@ static minstab_status read_as(const PointFormat *format, const Text *text,
         text_notice(text, "--columns is ignored: this format fixes the place of x and y");
     Text cursor = *text;
     minstab_status status = format->read(&cursor, coordinates);
-    if (status != MINSTAB_ERROR_INPUT || !format->has_lines)
+    bool is_guess = format->has_lines && text->context->format == MINSTAB_FORMAT_AUTO;
+    if (status == MINSTAB_OK && is_guess && format->format == MINSTAB_FORMAT_TEXT &&
+        coordinates->dimension == 2 && !text->context->columns)
+        hint_if_edges_were_read(text, coordinates_points(coordinates));
+    if (status != MINSTAB_ERROR_INPUT || !format->has_lines ||
+        (is_guess && hint_at_set_system(text)))
         return status;
     cursor = text_at_line(text, second_point_set(text));
     return cursor.line > 0 ? refuse_several_sets(&cursor) : status;
@@ -97,6 +104,10 @@ static minstab_status read_in_space(const Text *text, Coordinates *coordinates) 
 
 static minstab_status read_format(Text *text, Coordinates *coordinates) {
     TRY(context_check_columns(text->context, text->context->columns));
+    if (text->context->first_element != 0)
+        text_notice(text, "--first-element is ignored: it is for --format sets");
+    if (text->context->format == MINSTAB_FORMAT_AUTO)
+        TRY(foreign_check(text));
     if (coordinates->dimension != 2)
         return read_in_space(text, coordinates);
     minstab_format chosen = text->context->format;
@@ -118,6 +129,8 @@ static minstab_status read_stream(minstab_context *context, FILE *stream, const 
     Text text;
     minstab_status status = text_read(context, &arena, stream, name, &text);
     bool has_sets = status == MINSTAB_OK && is_set_system(&text);
+    if (status == MINSTAB_OK && !has_sets)
+        text_simplify(&text, false);
     if (has_sets && read != read_format)
         status =
             text_fail(&text, "a set system has no segments: give it, and then a file of edges");

@@ -13,6 +13,17 @@ const char *span_find(Span span, char c) {
     return found ? found : span.end;
 }
 
+bool span_has_any(Span span, const char *characters) {
+    for (; *characters; characters++)
+        if (span_find(span, *characters) < span.end)
+            return true;
+    return false;
+}
+
+bool span_same_bytes(Span a, Span b) {
+    return span_length(a) == span_length(b) && memcmp(a.start, b.start, span_length(a)) == 0;
+}
+
 bool span_equal(Span a, Span b) {
     if (span_length(a) != span_length(b))
         return false;

@@ -44,6 +44,10 @@ Span span_of(const char *string);
 /* The first `c`, or else the span's end. */
 const char *span_find(Span span, char c);
 
+/* Whether it has any of the `characters`. */
+bool span_has_any(Span span, const char *characters);
+bool span_same_bytes(Span a, Span b);
+
 /* These ignore the case of ASCII letters. */
 bool span_equal(Span a, Span b);
 bool span_is(Span span, const char *word);

@@ -37,6 +37,12 @@ void text_notice(const Text *text, const char *format, ...) {
     context_notice(text->context, "%s", message);
 }
 
+void text_add_hint(const Text *text, const char *hint) {
+    char *message = text->context->message;
+    size_t used = strlen(message);
+    (void)snprintf(message + used, MESSAGE_SIZE - used, "; %s", hint);
+}
+
 minstab_status text_fail_system(const Text *text, int error) {
     if (error == ENOMEM)
         return MINSTAB_ERROR_MEMORY;

@@ -21,6 +21,9 @@ typedef struct {
 /* Reads, unpacks and decodes the whole stream. `name` may be NULL. */
 minstab_status text_read(minstab_context *context, Arena *arena, FILE *stream, const char *name,
                          Text *text);
+/* Turns typographic spaces, dashes and apostrophes into their ASCII twins, and drops invisible
+ * marks. It rewrites the bytes, so no copy of the cursor may be used afterwards. */
+void text_simplify(Text *text, bool keeps_labels);
 /* Whether it begins, after white space, as a JSON array or object does. */
 bool text_is_json(const Text *text);
 /* Refuses a text with a line past MAX_LINE_BYTES. */
@@ -38,6 +41,8 @@ minstab_status text_fail_as(const Text *text, minstab_status status, const char 
     __attribute__((format(printf, 3, 4)));
 #define text_fail(text, ...) text_fail_as(text, MINSTAB_ERROR_INPUT, __VA_ARGS__)
 void text_notice(const Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* Adds to the message of the last failure. */
+void text_add_hint(const Text *text, const char *hint);
 /* Reports the errno value `error` as MINSTAB_ERROR_IO, or as a lack of memory. */
 minstab_status text_fail_system(const Text *text, int error);
 

@@ -152,10 +152,7 @@ static minstab_status choose_by_content(Table *table) {
     const Wanted *wanted = table->wanted;
     Text place = first_row_place(table);
     if (wanted->chosen)
-        return text_fail(&place,
-                         "no header above this row has the columns '%s'; --columns also takes "
-                         "numbers, from 1",
-                         span_excerpt(span_of(wanted->chosen)).text);
+        return refuse_chosen_columns(&place, wanted);
     header_find_any(table);
     Candidates found = find_candidates(table);
     if (found.points > 0)

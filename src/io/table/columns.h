@@ -3,7 +3,7 @@
 #define IO_TABLE_COLUMNS_H
 
 #include "base/limits.h"
-#include "io/text.h"
+#include "io/table/rows.h"
 
 enum {
     MAX_WANTED = 2 * MAX_DIMENSION, /* the ends of a segment */
@@ -22,10 +22,17 @@ typedef struct {
     const char *chosen; /* the user's names or numbers, with commas between, or NULL */
     char mark;          /* the user's decimal mark, or 0 */
     bool are_points;    /* so a cell may hold both columns, and an id is neither */
+    bool may_be_mesh;   /* so rows of faces may follow */
+    CellKind kind;
 } Wanted;
 
 /* The coordinates, with the context's dimension, columns and decimal mark. */
 Wanted wanted_coordinates(const minstab_context *context);
+
+/* The labels at the two ends of a graph's edge, with the context's columns. */
+Wanted wanted_ends(const minstab_context *context);
+/* The members of a range: in the context's columns, or else in all, and the count is 0. */
+Wanted wanted_members(const minstab_context *context);
 
 typedef enum {
     NAMES_ABSENT,
@@ -43,5 +50,7 @@ bool names_position(Span name);
 /* Whether the user chose every column by its number. */
 bool columns_by_number(const Wanted *wanted, size_t *columns);
 bool columns_are_distinct(const Wanted *wanted, const size_t *columns);
+/* For chosen names that no header has. */
+minstab_status refuse_chosen_columns(const Text *first_row, const Wanted *wanted);
 
 #endif

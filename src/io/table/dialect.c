@@ -1,7 +1,8 @@
 #include "io/table/dialect.h"
 
+#include <string.h>
+
 enum {
-    SAMPLED_ROWS = 200,
     ROW_SCORE = 2,   /* for each regular row */
     HEADER_SCORE = 3 /* for as many names above them; outweighs a title that looks like a row */
 };
@@ -59,6 +60,87 @@ static Trial best_separator(const Text *text, size_t needed, Row *row) {
     return best;
 }
 
+/* A wrong separator tears brackets and quotes apart. */
+static bool is_torn(Span cell) {
+    ptrdiff_t depth = 0, quotes = 0;
+    for (const char *at = cell.start; at < cell.end; at++) {
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        quotes += *at == '"';
+    }
+    return depth != 0 || quotes % 2 != 0;
+}
+
+/* As "1 2 0" is, which a decimal comma in the weight cuts off the row "1 2 0,5". */
+static bool has_several_numbers(Span cell) {
+    Span rest = cell, word;
+    size_t words = 0;
+    while (span_next_word(&rest, &word) && is_number(word))
+        words++;
+    return span_is_empty(word) && words > 1 && !is_number(cell);
+}
+
+static bool splits_well(const Row *row) {
+    for (size_t i = 0; i < MIN(row->count, 2); i++) {
+        Span cell = row->cells[i];
+        if (row_is_quoted(row, i))
+            continue;
+        bool hides_separator =
+            row->separator == BY_BLANKS && span_has_any(cell, ",;") && !strchr("([{", *cell.start);
+        if (is_torn(cell) || hides_separator ||
+            (row->kind == CELLS_LABELS && has_several_numbers(cell)))
+            return false;
+    }
+    return row->count >= 2;
+}
+
+typedef struct {
+    char separator;
+    size_t good_rows, cells;
+    size_t words, further_words; /* cells that are no numbers; those past the second of a row */
+} LabelTrial;
+
+static LabelTrial try_between_labels(Text text, char separator, Row *row) {
+    LabelTrial trial = {.separator = separator};
+    row->separator = separator;
+    for (int sampled = 0; sampled < SAMPLED_ROWS && row_next_content(&text, row); sampled++) {
+        trial.good_rows += splits_well(row);
+        trial.cells += row->count;
+        for (size_t i = 0; i < row->count; i++) {
+            bool is_word = !is_number(row->cells[i]);
+            trial.words += is_word;
+            trial.further_words += is_word && i >= 2;
+        }
+    }
+    return trial;
+}
+
+/* Labels may hold blanks, so blanks win a tie only for a reason. */
+static bool blanks_win_tie(const LabelTrial *blanks, const LabelTrial *other) {
+    switch (other->separator) {
+    case '\t': /* among bare numbers, tabs and spaces may be mixed further down */
+        return other->words == 0 && blanks->cells == other->cells;
+    case ',': /* "a b 0,5" has a decimal comma */
+        return blanks->further_words == 0;
+    case '|': /* "gi|1 gi|2" has two labels */
+        return blanks->cells < other->cells;
+    default:
+        return false;
+    }
+}
+
+static char separator_between_labels(const Text *text, Row *row) {
+    LabelTrial best = {.separator = BY_BLANKS}, blanks = try_between_labels(*text, BY_BLANKS, row);
+    for (const char *separator = "\t;,|"; *separator; separator++) {
+        LabelTrial trial = try_between_labels(*text, *separator, row);
+        if (trial.good_rows > best.good_rows)
+            best = trial;
+    }
+    bool wins = blanks.good_rows > best.good_rows ||
+                (blanks.good_rows == best.good_rows && row->kind == CELLS_LABELS &&
+                 blanks_win_tie(&blanks, &best));
+    return (char)(wins ? BY_BLANKS : best.separator);
+}
+
 /* Excel's way to name the separator; 0 if there is no such line. */
 static char take_declared_separator(Text *text) {
     static const char prefix[] = "sep=";
@@ -88,6 +170,11 @@ static void profile_columns(Text text, size_t needed, Row *row, Dialect *dialect
 
 minstab_status dialect_find(Arena *arena, Text *text, size_t needed, Row *row, Dialect *dialect) {
     char declared = take_declared_separator(text);
+    if (row->kind != CELLS_NUMBERS) {
+        row->separator = (char)(declared ? declared : separator_between_labels(text, row));
+        *dialect = (Dialect){.separator = row->separator};
+        return MINSTAB_OK;
+    }
     Trial best =
         declared ? try_separator(*text, needed, declared, row) : best_separator(text, needed, row);
     *dialect = (Dialect){best.separator, best.width, best.first_line, 0, 0, NULL};
@@ -97,4 +184,12 @@ minstab_status dialect_find(Arena *arena, Text *text, size_t needed, Row *row, D
     row->separator = best.separator;
     profile_columns(*text, needed, row, dialect);
     return MINSTAB_OK;
+}
+
+const char *separator_name(char separator) {
+    return separator == ','                                    ? "comma"
+           : separator == ';'                                  ? "semicolon"
+           : separator == '\t'                                 ? "tab"
+           : separator == BY_BLANKS || separator == BY_PHRASES ? "space"
+                                                               : "delimiter";
 }

@@ -5,6 +5,10 @@
 #include "io/table/profile.h"
 #include "io/table/rows.h"
 
+enum {
+    SAMPLED_ROWS = 200
+};
+
 /* A regular row has the commonest width among the rows with enough values. */
 typedef struct {
     char separator;
@@ -16,7 +20,10 @@ typedef struct {
 } Dialect;
 
 /* Rows need `needed` values. Takes a line "sep=;" off the text. `row` is scratch space, and is
- * left set to the separator. */
+ * left set to the separator. Unless its cells are numbers, only the separator is found. */
 minstab_status dialect_find(Arena *arena, Text *text, size_t needed, Row *row, Dialect *dialect);
+
+/* Such as "comma". */
+const char *separator_name(char separator);
 
 #endif

@@ -16,8 +16,9 @@ static bool is_total(const Row *row) {
     return false;
 }
 
-static minstab_status check_total(Table *table, Text last) {
-    if (!row_next_content(&last, &table->row) || !is_total(&table->row))
+minstab_status doubts_check_total(Table *table) {
+    Text last = table->before_last;
+    if (table->rows < 2 || !row_next_content(&last, &table->row) || !is_total(&table->row))
         return MINSTAB_OK;
     if (table->wanted->chosen) {
         text_notice(&last, "the last row was read, though it looks like a total");
@@ -55,16 +56,38 @@ static bool is_face(Wholes row, size_t rows) {
            (size_t)row.largest <= rows;
 }
 
+static bool is_triangle(Wholes row, size_t vertices) {
+    return row.is_whole && row.count == FACE_CORNERS && row.first != row.second &&
+           (size_t)row.largest <= vertices;
+}
+
+/* Rows of three vertex numbers, without a count, to the end of a table that begins with fractions.
+ */
+static bool ends_in_triangles(Table *table, Text first, Text last) {
+    if (!is_triangle(next_wholes(table, &last), table->rows) || next_wholes(table, &first).is_whole)
+        return false;
+    size_t vertices = 1;
+    for (size_t row = 1; row < table->rows; row++)
+        if (!is_triangle(next_wholes(table, &first), vertices))
+            vertices = row + 1;
+    return vertices >= FACE_CORNERS && table->rows - vertices >= MAX(2, vertices / 4);
+}
+
+static bool ends_in_faces(Table *table, Text first, Text last) {
+    return is_face(next_wholes(table, &last), table->rows) &&
+           !is_face(next_wholes(table, &first), table->rows);
+}
+
 static minstab_status check_faces(Table *table, Text first, Text last) {
     const Profile *leading = &table->dialect.profiles[0];
     if (table->header.names_wanted || profile_is_serial(leading) ||
-        is_face(next_wholes(table, &first), table->rows) ||
-        !is_face(next_wholes(table, &last), table->rows))
+        !(ends_in_faces(table, first, last) || ends_in_triangles(table, first, last)))
         return MINSTAB_OK;
+    (void)row_next_content(&last, &table->row);
     return text_fail(
         &last,
         "ambiguous: the last row, '%s', looks like a face of a mesh; remove the faces, "
-        "or name x and y in a header",
+        "or name the columns in a header",
         span_excerpt(table->row.line).text);
 }
 
@@ -126,14 +149,17 @@ static void notice_numbered_pairs(const Table *table) {
                             "be its number and a pair; --decimal-mark , confirms the first");
 }
 
-minstab_status doubts_check(Table *table, Text first, Text last) {
+minstab_status doubts_check(Table *table, Text first) {
     if (table->rows < 2)
         return MINSTAB_OK;
-    TRY(check_total(table, last));
+    TRY(doubts_check_total(table));
+    Text last = table->before_last;
+    if (table->wanted->may_be_mesh) {
+        TRY(check_faces(table, first, last));
+        TRY(check_tags(table, first));
+    }
     if (!table->wanted->are_points)
         return MINSTAB_OK;
-    TRY(check_faces(table, first, last));
-    TRY(check_tags(table, first));
     notice_first_row(table, first, last);
     notice_numbered_pairs(table);
     return MINSTAB_OK;

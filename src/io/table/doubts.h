@@ -4,7 +4,8 @@
 
 #include "io/table/table.h"
 
-/* For a table that was read to its end. The cursors are before its first and its last row. */
-minstab_status doubts_check(Table *table, Text first, Text last);
+/* Both are for a table that was read to its end. The cursor is before its first row. */
+minstab_status doubts_check(Table *table, Text first);
+minstab_status doubts_check_total(Table *table);
 
 #endif

@@ -14,15 +14,11 @@ bool header_next_candidate(Table *table, Text *cursor) {
     return row_next(cursor, &table->row) && cursor->line < table->dialect.first_line;
 }
 
-static bool splits_at_blanks(const Table *table) {
-    return table->dialect.separator == BY_BLANKS || table->dialect.separator == BY_PHRASES;
-}
-
 /* Between blanks, any sentence of the right length lines up with the columns. */
 static bool is_aligned(const Table *table) {
     const Dialect *dialect = &table->dialect;
     const Row *row = &table->row;
-    if (!row->is_comment && !splits_at_blanks(table))
+    if (!row->is_comment && !row_splits_at_blanks(&table->row))
         return true;
     if (row->count == dialect->width)
         return true;
@@ -35,7 +31,7 @@ static bool is_aligned(const Table *table) {
 /* "# coordinates x y" over three columns does not say that x is the second. */
 static bool is_prose(const Table *table, const size_t *columns) {
     const Row *row = &table->row;
-    if (!splits_at_blanks(table))
+    if (!row_splits_at_blanks(&table->row))
         return false;
     for (size_t i = 0; i < row->count; i++) {
         Span word = row->cells[i];
@@ -84,7 +80,7 @@ static RowNames row_names_under_any(const Table *table) {
         return ROW_NAMES_CERTAIN;
     RowNames found = first_column_as_names(first);
     if (last->filled == 0 ||
-        (found == ROW_NAMES_LIKELY && (splits_at_blanks(table) || last->values == 0)))
+        (found == ROW_NAMES_LIKELY && (row_splits_at_blanks(&table->row) || last->values == 0)))
         return ROW_NAMES_NONE;
     return found;
 }

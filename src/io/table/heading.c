@@ -47,6 +47,14 @@ static bool is_count(const Table *table) {
            span_to_integer(table->row.cells[0], &count);
 }
 
+void heading_notice(const Text *place, size_t lines, Span first) {
+    if (lines == 1)
+        text_notice(place, "skipped the heading '%s'", span_excerpt(first).text);
+    if (lines > 1)
+        text_notice(place, "skipped %zu lines of heading, from '%s' on", lines,
+                    span_excerpt(first).text);
+}
+
 /* Leaves the text before the first line, below any header, that resembles a row. */
 static minstab_status skip_titles(Table *table) {
     size_t skipped = 0, named_line = table->header.names_wanted ? table->header.line : 0;
@@ -70,11 +78,7 @@ static minstab_status skip_titles(Table *table) {
         }
         table->text = cursor;
     }
-    if (skipped == 1)
-        text_notice(&first, "skipped the heading '%s'", span_excerpt(title).text);
-    if (skipped > 1)
-        text_notice(&first, "skipped %zu lines of heading, from '%s' on", skipped,
-                    span_excerpt(title).text);
+    heading_notice(&first, skipped, title);
     return MINSTAB_OK;
 }
 

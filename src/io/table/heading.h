@@ -6,5 +6,7 @@
 
 /* Given the dialect, chooses the columns and moves the table's text to its first row. */
 minstab_status heading_read(Table *table);
+/* Tells of skipped lines, if there are any. */
+void heading_notice(const Text *place, size_t lines, Span first);
 
 #endif

@@ -62,12 +62,55 @@ bool is_number(Span cell) {
     return number_shape(cell, '.') != SHAPE_NONE || number_shape(cell, ',') != SHAPE_NONE;
 }
 
+bool is_missing(Span cell) {
+    return span_is_among(cell, "NaN NA N/A null None");
+}
+
+bool is_error_cell(Span cell) {
+    return span_starts_with(cell, "#") &&
+           span_is_among(cell, "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC!");
+}
+
 bool is_value(Span cell) {
     if (is_number(cell))
         return true;
     take_sign(&cell);
-    return span_is_among(cell, "NaN Inf Infinity NA N/A null None #N/A #DIV/0! #VALUE! #REF! "
-                               "#NAME? #NUM! #NULL!");
+    return span_is_among(cell, "Inf Infinity") || is_missing(cell) || is_error_cell(cell);
+}
+
+bool number_to_whole(Span cell, char mark, int64_t *whole) {
+    if (span_to_integer(cell, whole))
+        return true;
+    if (number_shape(cell, mark) != SHAPE_PLAIN)
+        return false;
+    int sign = *cell.start == '-' ? -1 : 1;
+    take_sign(&cell);
+    Span digits = {cell.start, MIN(span_find(cell, 'e'), span_find(cell, 'E'))};
+    int64_t exponent = 0;
+    if (digits.end < cell.end && !span_to_integer((Span){digits.end + 1, cell.end}, &exponent))
+        return false;
+    int128 whole_digits = (int128)exponent + (span_find(digits, mark) - digits.start), value = 0;
+    for (const char *at = digits.start; at < digits.end && value <= INT64_MAX; at++) {
+        if (*at != mark && whole_digits-- > 0)
+            value = 10 * value + (*at - '0');
+        else if (*at != mark && *at != '0')
+            return false;
+    }
+    for (; whole_digits > 0 && value > 0 && value <= INT64_MAX; whole_digits--)
+        value *= 10;
+    *whole = sign * (int64_t)MIN(value, INT64_MAX);
+    return value <= INT64_MAX;
+}
+
+bool is_fraction(Span cell) {
+    int64_t whole = 0;
+    return begins_as_number(cell) && span_has_any(cell, ".,") && is_number(cell) &&
+           !number_to_whole(cell, '.', &whole) && !number_to_whole(cell, ',', &whole) &&
+           number_shape(cell, '.') != SHAPE_GROUPED;
+}
+
+bool is_dictionary(Span cell) {
+    return span_is(cell, "{}") || span_starts_with(cell, "{'") || span_starts_with(cell, "{\"");
 }
 
 bool begins_as_number(Span cell) {

@@ -14,8 +14,18 @@ typedef enum {
 Shape number_shape(Span cell, char mark);
 /* Whether it is a number with either mark. */
 bool is_number(Span cell);
+/* Such as NA or null. */
+bool is_missing(Span cell);
+/* What a spreadsheet shows for a failed formula, such as #DIV/0!. */
+bool is_error_cell(Span cell);
 /* Whether it is a number, or a word that stands for one, such as NaN or #N/A. */
 bool is_value(Span cell);
+/* Whether it is a whole number within 64 bits, however it is spelt: 3, 3.0 or 3.000e+00. */
+bool number_to_whole(Span cell, char mark, int64_t *whole);
+/* A number that is whole with neither mark. */
+bool is_fraction(Span cell);
+/* Such as {'weight': 2}, which NetworkX writes after an edge. */
+bool is_dictionary(Span cell);
 /* Whether a digit follows any signs and brackets. */
 bool begins_as_number(Span cell);
 /* Such as 2024-05-01, 1.5.2024 or 12:30. */

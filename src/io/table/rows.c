@@ -10,6 +10,7 @@ typedef struct {
     Span rest; /* of the current line */
     const char *limit;
     char separator;
+    CellKind kind;
     bool by_blanks;
     bool has_brackets;
     size_t lines_crossed;
@@ -52,12 +53,32 @@ static bool take_quoted(Splitter *splitter, Span *cell) {
         splitter->lines_crossed += *at == '\n';
     splitter->rest = after;
     *cell = span_trimmed(inside);
+    if (splitter->kind == CELLS_LABELS && !span_is_empty(*cell) && !is_number(*cell))
+        *cell = inside;
     return true;
 }
 
-/* A point needs no quotes, though separators are within it. */
-static bool take_point(Splitter *splitter, Span *cell) {
-    Span after = {point_cell_end(splitter->rest), splitter->rest.end};
+/* The end of the brackets with which the span begins, or NULL. */
+static const char *group_end(Splitter *splitter) {
+    Span span = splitter->rest;
+    if (span_is_empty(span) || !strchr("([{", *span.start))
+        return NULL;
+    for (ptrdiff_t depth = 0; span.start < span.end; span.start++) {
+        char c = *span.start;
+        depth += (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
+        if (depth == 0)
+            return span.start + 1;
+    }
+    splitter->has_brackets = false; /* this keeps the splitting linear */
+    return NULL;
+}
+
+/* A point needs no quotes, though separators are within it. Nor do the tuples and dictionaries
+ * that Python prints among labels. */
+static bool take_bracketed(Splitter *splitter, Span *cell) {
+    Span after = {splitter->kind == CELLS_NUMBERS ? point_cell_end(splitter->rest)
+                                                  : group_end(splitter),
+                  splitter->rest.end};
     if (!after.start)
         return false;
     *cell = (Span){splitter->rest.start, after.start};
@@ -71,13 +92,22 @@ static bool take_point(Splitter *splitter, Span *cell) {
     return true;
 }
 
+static Span first_word(const char *at) {
+    return (Span){at, at + strcspn(at, " \t,;|\n")};
+}
+
 /* A remark follows a number; "Gate #3" and "#ff0000" are cells. */
 static bool begins_remark(const Splitter *splitter, const Row *row, const char *at) {
     if (*at != '#' && (*at != '/' || at[1] != '/'))
         return false;
     Span before = span_trimmed((Span){splitter->rest.start, at});
+    if (splitter->kind != CELLS_NUMBERS && is_error_cell(first_word(at)))
+        return false;
+    if (splitter->kind == CELLS_MEMBERS)
+        return span_is_empty(before) || begins_as_number(before);
+    bool needs_cell = splitter->kind == CELLS_LABELS && row->count < 2;
     if (span_is_empty(before) && splitter->by_blanks && row->count > 0)
-        return is_blank(at[1]) || is_number(row->cells[row->count - 1]);
+        return is_blank(at[1]) || (is_number(row->cells[row->count - 1]) && !needs_cell);
     return is_number(before);
 }
 
@@ -99,11 +129,11 @@ static Span take_plain(Splitter *splitter, const Row *row) {
 
 static void split(Splitter *splitter, Row *row) {
     Span *rest = &splitter->rest;
-    for (row->count = 0; row->count <= MAX_COLUMNS; rest->start++) {
+    for (row->count = 0; row->count <= row_limit(row); rest->start++) {
         rest->start = skip_padding(splitter, rest->start, rest->end);
         Span cell;
         bool quoted = !span_is_empty(*rest) && *rest->start == '"' && take_quoted(splitter, &cell);
-        if (!quoted && !(splitter->has_brackets && take_point(splitter, &cell)))
+        if (!quoted && !(splitter->has_brackets && take_bracketed(splitter, &cell)))
             cell = take_plain(splitter, row);
         if (quoted || !splitter->by_blanks || !span_is_empty(cell))
             row->cells[row->count++] = cell;
@@ -132,10 +162,8 @@ static void join_phrases(Row *row) {
 
 /* The length of the sign that makes a line a comment, or 0. */
 static size_t comment_sign(Span line) {
-    if (*line.start == '#') {
-        Span word = {line.start, line.start + strcspn(line.start, " \t,;|\n")};
-        return is_value(word) ? 0 : strspn(line.start, "#");
-    }
+    if (*line.start == '#')
+        return is_error_cell(first_word(line.start)) ? 0 : strspn(line.start, "#");
     if (*line.start == '%')
         return 1;
     if (*line.start == '/' && line.start[1] == '/')
@@ -160,9 +188,10 @@ static void read_row(Text *text, Span line, Row *row) {
         .rest = row->is_comment ? (Span){row->line.start + sign, line.end}
                                 : without_brackets(row->line, line),
         .separator = row->separator,
-        .by_blanks = row->separator == BY_BLANKS || row->separator == BY_PHRASES,
+        .kind = row->kind,
+        .by_blanks = row_splits_at_blanks(row),
     };
-    splitter.has_brackets = span_find(line, '(') < line.end || span_find(line, '[') < line.end;
+    splitter.has_brackets = span_has_any(line, "([{");
     bool may_run_on = splitter.rest.start == line.start && !splitter.by_blanks;
     splitter.limit = may_run_on ? text->rest.end : splitter.rest.end;
     split(&splitter, row);
@@ -177,7 +206,7 @@ static void read_row(Text *text, Span line, Row *row) {
 static const bool IS_SYNTAX[256] = {
     ['\0'] = true, ['\n'] = true, ['\t'] = true, [' '] = true, [','] = true,
     [';'] = true,  ['"'] = true,  ['#'] = true,  ['/'] = true, ['%'] = true,
-    ['`'] = true,  ['('] = true,  ['['] = true};
+    ['`'] = true,  ['('] = true,  ['['] = true,  ['{'] = true};
 
 /* A short cut for the usual row of bare numbers and words; false for any other. The NUL after the
  * text stops each scan. */
@@ -192,7 +221,7 @@ static bool take_simple_row(Text *text, Row *row) {
         const char *start = at;
         while (!IS_SYNTAX[(unsigned char)*at])
             at = skip_digits(at + 1, text->rest.end);
-        if (at == start || row->count == MAX_COLUMNS)
+        if (at == start || row->count == row_limit(row))
             return false;
         row->cells[row->count++] = (Span){start, at};
         if (*at != separator && (*at != '\t' || separator != BY_BLANKS))
@@ -215,7 +244,7 @@ bool row_next(Text *text, Row *row) {
         if (span_is_empty(row->line))
             continue;
         read_row(text, line, row);
-        if (row->count > MAX_COLUMNS || row_filled(row) > 0)
+        if (row->count > row_limit(row) || row_filled(row) > 0)
             return true;
     }
     return false;

@@ -1,4 +1,4 @@
-/* The wanted numbers of each row of delimited text. No line is passed over without a notice,
+/* The wanted cells of each row of delimited text. No line is passed over without a notice,
  * except for comments, empty rows and a header with known names. */
 #ifndef IO_TABLE_TABLE_H
 #define IO_TABLE_TABLE_H
@@ -28,7 +28,14 @@ typedef struct {
     int64_t first;
 } Numbering;
 
+/* Each of these notices is given once. */
 typedef struct {
+    bool grouping, comment, spanning, short_row;
+} Noticed;
+
+/* Starts with only `text` and `wanted`. */
+typedef struct {
+    Arena arena;
     Text text;        /* at the current row */
     Text before_last; /* the last row that was read */
     const Wanted *wanted;
@@ -42,7 +49,23 @@ typedef struct {
     Announced announced;
     char mark;
     size_t rows; /* read so far */
+    Noticed noticed;
+    ARRAY(char) ungrouped; /* numbers of the current row, without separators between thousands */
 } Table;
+
+/* The steps of table_read, for tables of labels and members, which have headings of their own. */
+
+/* Finds the dialect. The caller frees the table's arena, even if this fails. */
+minstab_status table_open(Table *table);
+minstab_status table_find_mark(Table *table);
+/* Moves to the next row that is no comment, and tells of comments that look like rows. */
+bool table_next_row(Table *table);
+minstab_status table_check_column_limit(const Table *table);
+/* Takes any separators between thousands out of the cell, which lasts until the next call. */
+minstab_status table_ungroup(Table *table, Span *cell);
+
+/* What to add to the error for a first row. */
+extern const char TITLE_HINT[];
 
 /* Takes the wanted cells of a row, without separators between thousands. They need not be
  * numbers. */
