@@ -18,9 +18,10 @@ from ._library import Count, Distribution, Format, HandleCallback, Kernels, Meas
 from ._library import Relaxation, ResultHandle, Structure
 from ._numbers import address, as_array
 from ._options import as_edges, open_context, set_effort
-from ._points import Columns, Generated, Points, SegmentFile
+from ._points import Columns, Generated, Graph, Points, SegmentFile
 from ._result import Interrupted, Result, Verification, copy_verification
 from ._run import Progress, Run
+from ._set_systems import labelled_by_place
 
 Outcome = TypeVar("Outcome")
 ProgressCallback = Callable[[Progress], object]
@@ -61,7 +62,7 @@ def solve(structure: Structure, points: Any, *, lines: Any = None, normals: Any 
           checkpoint: float | None = None, on_checkpoint: Callable[[Result], object] | None = None,
           parameters: Mapping[str, float] | None = None, format: Format = "auto",
           columns: Columns | None = None, decimal_mark: str | None = None,
-          dimension: int | None = None) -> Result:
+          dimension: int | None = None, first_element: int = 0) -> Result:
     """Find the structure whose worst line hits it least often, with a proven lower bound.
 
     structure     "matching", "tree", "path" or "triangulation"
@@ -81,7 +82,7 @@ def solve(structure: Structure, points: Any, *, lines: Any = None, normals: Any 
     """
     kind = word_number("structure", structure, Structure)
     points = as_points(points, format=format, columns=columns, decimal_mark=decimal_mark,
-                       dimension=dimension)
+                       dimension=dimension, first_element=first_element)
     context = open_context(points, lines, normals, lines_file, threads, kernels)
     set_effort(context, time_limit, work_limit, seed, statistics, parameters)
     context.set_word("measure", measure, Measure)
@@ -112,14 +113,14 @@ def bound(structure: Structure, points: Any, *, lines: Any = None, normals: Any 
           verbose: bool = False, statistics: bool = False,
           parameters: Mapping[str, float] | None = None, format: Format = "auto",
           columns: Columns | None = None, decimal_mark: str | None = None,
-          dimension: int | None = None) -> Result:
+          dimension: int | None = None, first_element: int = 0) -> Result:
     """Solve a linear relaxation: "degree", "cuts" or "best". The other options are `solve`'s.
 
     The result has `relaxation_value`, `lower_bound`, and the support as `edges` and `weights`.
     """
     kind = word_number("structure", structure, Structure)
     points = as_points(points, format=format, columns=columns, decimal_mark=decimal_mark,
-                       dimension=dimension)
+                       dimension=dimension, first_element=first_element)
     context = open_context(points, lines, normals, lines_file, threads, kernels)
     set_effort(context, time_limit, work_limit, seed, statistics, parameters)
     context.set_word("measure", measure, Measure)
@@ -145,7 +146,8 @@ def evaluate(points: Any, edges: Any = None, *, lines: Any = None, normals: Any 
              time_limit: float | None = None, threads: int | None = None,
              kernels: Kernels = "best", progress: ProgressCallback | None = None,
              format: Format = "auto", columns: Columns | None = None,
-             decimal_mark: str | None = None, dimension: int | None = None) -> Result:
+             decimal_mark: str | None = None, dimension: int | None = None,
+             first_element: int = 0) -> Result:
     """Count any segments exactly, and find a worst line. The options are `solve`'s.
 
     `edges` is rows of two point numbers, a result, or a file of either. Without it, `points` is
@@ -153,7 +155,7 @@ def evaluate(points: Any, edges: Any = None, *, lines: Any = None, normals: Any 
     """
     if edges is not None:
         points = as_points(points, format=format, columns=columns, decimal_mark=decimal_mark,
-                           dimension=dimension)
+                           dimension=dimension, first_element=first_element)
     elif format != "auto" or columns is not None:
         raise InputError("format and columns are for points, not for segments")
     else:
@@ -182,19 +184,33 @@ def verify(points: Any, result: Result | Mapping[str, Any] | File, *, lines: Any
            normals: Any = None, lines_file: File | None = None, threads: int | None = None,
            kernels: Kernels = "best", progress: ProgressCallback | None = None,
            format: Format = "auto", columns: Columns | None = None,
-           decimal_mark: str | None = None, dimension: int | None = None) -> Verification:
+           decimal_mark: str | None = None, dimension: int | None = None,
+           first_element: int = 0) -> Verification:
     """Check a result of `solve` and its certificate, without trusting the solver.
 
     A false claim raises VerificationError. The result names its family, but given lines must be
     given again.
     """
     points = as_points(points, format=format, columns=columns, decimal_mark=decimal_mark,
-                       dimension=dimension)
+                       dimension=dimension, first_element=first_element)
     text = result_text(result)
-    run = Run(open_context(points, lines, normals, lines_file, threads, kernels))
-    run.watch(progress)
-    found = finish(run, lambda place: run.context.read("verify", text, place,
-                                                       points=points._handle), copy_verification)
+
+    def check(points: Points) -> Verification:
+        run = Run(open_context(points, lines, normals, lines_file, threads, kernels))
+        run.watch(progress)
+        return finish(run, lambda place: run.context.read("verify", text, place,
+                                                          points=points._handle), copy_verification)
+
+    try:
+        found = check(points)
+    except VerificationError as error:
+        # Release 1.1 saved a graph's places in the stead of labels such as "New York".
+        if not isinstance(points._source, Graph) or "other points" not in str(error):
+            raise
+        try:
+            found = check(labelled_by_place(points._source))
+        except VerificationError:
+            raise error from None
     if isinstance(lines, str) and found.lines != lines:
         raise VerificationError(f"the result has lines={found.lines!r}, not {lines!r}")
     return found

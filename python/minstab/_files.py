@@ -33,7 +33,7 @@ class Text(NamedTuple):
 
 
 def is_file(value: object) -> TypeGuard[File]:
-    return isinstance(value, (str, os.PathLike)) or callable(getattr(type(value), "read", None))
+    return isinstance(value, (str, os.PathLike)) or callable(getattr(value, "read", None))
 
 
 def read_text(file: File) -> Text:

@@ -14,6 +14,9 @@ from ._library import PointsHandle, library
 from ._numbers import Array, unmasked
 from ._points import Columns, PointFile, column_names
 
+EDGES_SIGN = "--format graph"  # in the library's message about a header that names edges
+EDGES_HINT = "if the rows are edges, give networkx.from_pandas_edgelist(frame) in its place"
+
 
 def frame_names(data: Any) -> list[Hashable] | None:
     """The names of the columns, or None for what is no frame."""
@@ -53,13 +56,16 @@ def choose_columns(columns: Mapping[Hashable, Any], dimension: int) -> list[Hash
     """Leaves the choice to the library's rules for a header. A notice means that it guessed."""
     names, context, sample = list(columns), Context(), PointsHandle()
     try:
-        PointFile(sample_table(columns), "text", dimension=dimension).make(context, sample)
-    except InputError:
+        PointFile(sample_table(columns), dimension=dimension).make(context, sample)
+    except InputError as error:
+        hint = f"; {EDGES_HINT}" if EDGES_SIGN in str(error) else ""
         raise InputError(f"cannot tell which {dimension} of the columns {names!r:.200} are the "
-                         "coordinates; name them with columns=") from None
+                         f"coordinates; name them with columns={hint}") from None
     chosen = [names[int(library.minstab_points_coordinate(sample, 0, axis))]
               for axis in range(dimension)]
-    if context.notices and len(names) > dimension:
+    if any(EDGES_SIGN.encode() in notice for notice in context.notices):
+        notify(f"took the columns {chosen!r} as the coordinates; {EDGES_HINT}")
+    elif context.notices and len(names) > dimension:
         notify(f"took the columns {chosen!r} as the coordinates; columns= chooses otherwise")
     return chosen
 

@@ -34,12 +34,24 @@ def positions(geometry: Any) -> Iterator[Any]:
             yield from positions(member)
 
 
+def parts(geometry: Any) -> list[Any]:
+    """The rows of a frame or the members of a collection; else the geometry alone."""
+    geometry = getattr(geometry, "__geo_interface__", geometry)
+    members = MEMBERS.get(str(geometry.get("type"))) if isinstance(geometry, Mapping) else None
+    return list(geometry.get(members, ())) if members else [geometry]
+
+
 def geometry_rows(geometries: Any, dimension: int | None) -> list[Any]:
     """An empty geometry is refused: to skip it would shift the numbers of the points after it."""
-    rows = [row for geometry in geometries for row in positions(geometry)]
+    groups = [list(positions(geometry)) or [()] for geometry in geometries]
+    rows = [row for group in groups for row in group]
     for point, row in enumerate(rows):
         if len(row) == 0:
             raise InputError(f"point {point} is an empty or missing geometry")
+    if len(rows) > len(groups) > 1:
+        place, size = next((i, len(group)) for i, group in enumerate(groups) if len(group) > 1)
+        notify(f"geometry {place} holds {size} points, so the {len(rows)} points are not numbered "
+               f"as the {len(groups)} geometries are; explode() gives each a row of its own")
     if dimension is None and any(len(row) > 2 for row in rows):
         notify("altitudes are ignored; dimension=3 keeps them")
     return [row[:max(2, dimension or 2)] for row in rows]

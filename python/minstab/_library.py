@@ -17,7 +17,8 @@ Relaxation = Literal["best", "degree", "cuts"]
 Count = Literal["exact", "estimate"]
 Kernels = Literal["best", "scalar", "avx2", "avx512", "neon"]
 Format = Literal["auto", "text", "tsplib", "solomon", "node", "rbox", "json", "geojson", "wkt",
-                 "list", "ipe", "off", "sets", "mtx", "graph"]
+                 "list", "ipe", "off", "sets", "mtx", "graph", "dimacs", "pace", "metis",
+                 "hmetis", "konect"]
 Distribution = Literal["uniform", "grid", "clusters", "convex"]
 Recount = Literal["none", "plain", "pruned"]
 
@@ -59,6 +60,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "set_format": (c_int, pointer, c_int),
     "set_columns": (c_int, pointer, c_char_p),
     "set_decimal_mark": (c_int, pointer, c_char),
+    "set_first_element": (c_int, pointer, c_int),
     "set_progress_callback": (None, pointer, HandleCallback, pointer),
     "set_notice_callback": (None, pointer, TextCallback, pointer),
     "set_log_callback": (None, pointer, TextCallback, pointer),
@@ -71,6 +73,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "points_from_integer_rows": (c_int, pointer, pointer, c_size_t, c_int, pointer),
     "points_from_string_rows": (c_int, pointer, pointer, c_size_t, c_int, pointer),
     "points_from_ranges": (c_int, pointer, c_size_t, pointer, pointer, c_size_t, pointer),
+    "points_from_graph": (c_int, pointer, pointer, c_size_t, pointer, c_size_t, pointer),
     "points_read": (c_int, pointer, pointer, c_char_p, pointer),
     "points_generate": (c_int, pointer, c_int, c_size_t, c_double, pointer),
     "generate_lines": (c_int, pointer, pointer, c_size_t, pointer),

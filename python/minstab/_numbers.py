@@ -47,6 +47,10 @@ def as_table(data: Any, name: str, empty_width: int) -> Array:
     return table
 
 
+def is_integer(value: object) -> bool:
+    return isinstance(value, (int, np.integer)) and not isinstance(value, (bool, np.timedelta64))
+
+
 def ratio_text(numerator: int, denominator: int) -> str:
     places = denominator.bit_length()  # no fewer than its factors 2 or 5
     digits, rest = divmod(numerator * 10**places, denominator)
@@ -64,7 +68,7 @@ def number_text(value: Any) -> str:
         return str(value)
     if isinstance(value, bytes):
         return value.decode(errors="backslashreplace")
-    if isinstance(value, (int, np.integer)) and not isinstance(value, (bool, np.timedelta64)):
+    if is_integer(value):
         return str(Decimal(int(value)))  # str(int) has a limit on digits
     if isinstance(value, float):
         return str(Decimal.from_float(value))
@@ -120,7 +124,7 @@ def address(rows: Array) -> Any:
 
 def point_numbers(array: Array, name: str) -> NDArray[np.int32]:
     if array.size > 0 and machine_type(array) is not np.int64 and not (
-            array.dtype == object and all(isinstance(value, np.integer) for value in array.flat)):
+            array.dtype == object and all(map(is_integer, array.flat))):
         raise InputError(f"{name} must hold integers, which number the points from 0")
     if array.size > 0 and not 0 <= array.min() <= array.max() < 2**31:
         raise InputError(f"{name} must number the points from 0, "

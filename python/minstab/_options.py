@@ -1,5 +1,5 @@
 """Gives the options that several commands share to a context."""
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from ctypes import byref
 from typing import Any
 
@@ -13,6 +13,7 @@ from ._library import Kernels, Lines, ResultHandle
 from ._numbers import address, as_table, exact_rows, point_numbers, text_rows
 from ._points import Points
 from ._result import Result, edge_array
+from ._set_systems import is_edge_view, numbered_edges
 
 
 def open_context(points: Points, lines: Any, normals: Any, lines_file: File | None,
@@ -70,13 +71,17 @@ def set_effort(context: Context, time_limit: float | None, work_limit: int | Non
 
 
 def as_edges(context: Context, points: Points, edges: Any, name: str) -> NDArray[np.int32]:
-    """From a result, a file, or rows of two point numbers."""
+    """From a result, a file, a graph's edges, or rows of two point numbers."""
     if isinstance(edges, Result):
         edges = edges.edges
     elif is_file(edges):
         read = ResultHandle()
         context.read("edges_read", read_text(edges), byref(read), points=points._handle)
         edges = edge_array(read)
+    elif is_edge_view(edges):
+        edges = numbered_edges(edges, points, name)
+    elif isinstance(edges, Set):
+        edges = [tuple(edge) if isinstance(edge, Set) else edge for edge in edges]
     table = as_table(edges, name, 2)
     if table.shape[1] != 2:
         raise InputError(f"{name} must be rows of two point numbers, not of {table.shape[1]}")

@@ -51,16 +51,28 @@ class Ranges:
 
 
 @dataclass
+class Graph:
+    labels: Array  # of bytes
+    edges: NDArray[np.int32]
+
+    def make(self, context: Context, points: PointsHandle) -> None:
+        context.call("points_from_graph", address(self.labels), len(self.labels),
+                     address(self.edges), len(self.edges), byref(points))
+
+
+@dataclass
 class PointFile:
     text: Text
     format: Format = "auto"
     columns: Columns | None = None
     decimal_mark: str | None = None
     dimension: int | None = None
+    first_element: int = 0
 
     def make(self, context: Context, points: PointsHandle) -> None:
         context.set_word("format", self.format, Format)
         context.set_whole("dimension", self.dimension, INT_BITS)
+        context.set_whole("first_element", self.first_element, INT_BITS)
         if self.columns is not None:
             names = column_names(self.columns)
             context.set_whole("dimension", self.dimension or len(names), INT_BITS)

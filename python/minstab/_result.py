@@ -1,6 +1,9 @@
 """What the commands return."""
+import atexit
+import contextlib
 import json
 import os
+import sys
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -225,3 +228,12 @@ class Interrupted(KeyboardInterrupt):
         if self.result is None:
             return "there was no result yet"
         return f"the best so far is this exception's .result: {self.result!r}"
+
+
+@atexit.register
+def end_as_interrupted() -> None:
+    """After an uncaught KeyboardInterrupt, Python ends by SIGINT, which stops a shell's loop. It
+    overlooks a subclass, but remembers a piece of source that ended in the class itself."""
+    if isinstance(getattr(sys, "last_value", None), Interrupted) and not hasattr(sys, "ps1"):
+        with contextlib.suppress(KeyboardInterrupt):
+            exec("raise KeyboardInterrupt")

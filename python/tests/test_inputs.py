@@ -2,6 +2,7 @@
 import gzip
 import io
 import pickle
+import tempfile
 from decimal import Decimal
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.io
 import scipy.sparse
 import shapely
 
@@ -185,3 +187,77 @@ def test_a_graph_keeps_its_vertices(vertices, kind):
 def test_a_set_system_takes_no_lines():
     with pytest.raises(minstab.InputError, match="own ranges"):
         minstab.solve("tree", nx.path_graph(3), lines="axis")
+
+
+@pytest.mark.parametrize("vertices", [["New York", "O’Hare", 'a "b",\n#c'], ["a", 1, 2.5],
+                                      [(0, 0), (0, 1), (1, 1)], ["10", "9", "007"]])
+def test_a_result_saves_the_labels_of_a_graph(vertices):
+    graph = nx.path_graph(vertices)
+    result = minstab.solve("path", graph, certify=True)
+    assert result.to_dict()["labels"] == list(map(str, vertices))
+    assert minstab.verify(graph, result).optimal
+    with pytest.raises(minstab.VerificationError, match="other points"):
+        minstab.verify(nx.path_graph("xyz"), result)
+
+
+def test_places_stand_in_for_labels_that_have_no_lasting_text():
+    saved = minstab.solve("path", nx.path_graph([object(), object(), object()])).to_dict()
+    assert saved["labels"] == [0, 1, 2]
+    assert minstab.verify(nx.path_graph(["New York", "Reno", "El Paso"]), saved).value == 1
+
+
+def test_the_edges_of_a_graph_are_edges_and_a_graph():
+    graph = nx.path_graph(["c", "New York", "a", "b"])
+    value = minstab.evaluate(graph, [(0, 1), (1, 2), (2, 3)]).value
+    for edges in (graph.edges, graph.edges(), graph.edges(data=True), nx.MultiGraph(graph).edges):
+        assert minstab.evaluate(graph, edges).value == value
+        assert family(edges) == family(graph)
+    assert minstab.evaluate(ROWS, nx.path_graph(3).edges).edges.tolist() == [[0, 1], [1, 2]]
+    assert len(minstab.solve("tree", ROWS, start={(0, 1), (1, 2)}).edges) == 2
+    with pytest.raises(minstab.InputError, match="no vertex"):
+        minstab.evaluate(graph, nx.path_graph("cz").edges)
+
+
+@pytest.mark.parametrize("form", [list, np.array, pd.DataFrame, scipy.sparse.csr_array,
+                                  scipy.sparse.coo_matrix, lambda rows: np.array(rows, dtype=bool),
+                                  lambda rows: np.array(rows, dtype=float)])
+def test_set_system_takes_a_matrix(form):
+    elements = minstab.set_system(form([[1, 0, 1, 0], [0, 0, 1, 1]]))
+    assert len(elements) == 4 and family(elements) == family(minstab.set_system([[0, 2], [2, 3]]))
+
+
+def test_members_may_mix_kinds_of_integer():
+    assert family(minstab.set_system([[np.int32(0), 2], [1, np.uint8(2)]])) == family(
+        minstab.set_system(np.array([[0, 2], [1, 2]])))
+    assert len(minstab.set_system([[0, 1], [1, 0]])) == 2
+    assert minstab.evaluate(ROWS, [(np.int32(0), 2)]).edges.tolist() == [[0, 2]]
+
+
+@pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric"])
+def test_repeated_entries_are_read_as_scipy_reads_them(symmetry):
+    Path("m.mtx").write_text(f"%%MatrixMarket matrix coordinate real {symmetry}\n4 4 8\n"
+                             "2 1 1.5\n2 1 -1.5\n3 1 2\n3 1 -1\n4 1 0.1\n"
+                             "4 1 0.2\n4 1 -0.3\n4 3 1\n")
+    assert family("m.mtx") == family(scipy.io.mmread("m.mtx"))
+
+
+def test_a_multipoint_among_rows_is_told():
+    pair, point = shapely.MultiPoint(ROWS[:2]), shapely.Point(ROWS[2])
+    for data in ([pair, point], geopandas.GeoSeries([pair, point])):
+        with pytest.warns(minstab.Notice, match="geometry 0 holds 2 points"):
+            assert held(data) == ROWS
+    assert held(pair) == ROWS[:2]
+
+
+def test_a_frame_of_edges_gets_a_hint():
+    with pytest.warns(minstab.Notice, match="from_pandas_edgelist"):
+        held(pd.DataFrame({"source": IDS, "target": IDS[::-1]}))
+    with pytest.raises(minstab.InputError, match="from_pandas_edgelist"):
+        held(pd.DataFrame({"source": NAMES, "target": NAMES[::-1]}))
+
+
+def test_a_temporary_file_is_a_file():
+    with tempfile.NamedTemporaryFile("w+") as file:
+        file.write("1 3 4\n2 4\n")
+        file.seek(0)
+        assert minstab.solve("tree", file, format="sets", first_element=1).n == 4

@@ -2,6 +2,8 @@
 which pytest's faulthandler ends."""
 import os
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -139,3 +141,12 @@ def test_a_count_that_misses_its_limit_is_an_error():
     segments = np.random.default_rng(0).random((20000, 4))
     with pytest.raises(TimeoutError):
         minstab.evaluate(segments, measure="crossing", time_limit=1e-9, threads=1)
+
+
+@pytest.mark.parametrize("ending, status", [("raise", -signal.SIGINT), ("pass", 0)])
+def test_an_uncaught_interruption_ends_python_by_the_signal(ending, status):
+    program = ("import minstab\nlog = open('log', 'w')\nlog.write('kept')\n"
+               f"try: raise minstab.Interrupted()\nexcept KeyboardInterrupt: {ending}")
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == status
+    with open("log") as log:
+        assert log.read() == "kept"
