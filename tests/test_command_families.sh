@@ -160,9 +160,9 @@ test_a_graph_has_one_value_in_every_format() {
 }
 
 test_labels_survive_a_result_file() {
-    printf '%s\n' 'year;a;b' '1;O’Fir;Alder–Birch' '2;Alder–Birch;New York' > roads.csv
+    printf '%s\n' 'year;a;b' '1;Café−1;Alder–Birch' '2;Alder–Birch;New York' > roads.csv
     expect 0 solve path roads.csv --format graph --columns a,b -o path.json
-    holds path.json '.labels == ["O’Fir", "Alder–Birch", "New York"]'
+    holds path.json '.labels == ["Café−1", "Alder–Birch", "New York"]'
     expect 0 verify roads.csv path.json --format graph --columns a,b
     lacks out labels
 }

@@ -4,24 +4,33 @@
 
 #include "base/random.h"
 
-static uint64_t hash_of(Span label) {
-    uint64_t hash = span_length(label), word = 0;
-    for (; span_length(label) >= sizeof word; label.start += sizeof word) {
+enum {
+    SHORT_BYTES = 7
+};
+
+/* A short label is its own key, which spares two trips to memory. The key of any other is a hash
+ * from this on, with room to step past collisions. */
+static const uint64_t FIRST_HASH = (uint64_t)1 << 63;
+
+static uint64_t key_of(Span label) {
+    uint64_t hash = 0, word = 0;
+    bool is_short = span_length(label) <= SHORT_BYTES;
+    for (; span_length(label) > SHORT_BYTES; label.start += sizeof word) {
         memcpy(&word, label.start, sizeof word);
         hash = scramble(hash + word);
     }
-    for (word = 0; label.start < label.end; label.start++)
+    for (word = 1; label.start < label.end; label.start++)
         word = word << 8 | (unsigned char)*label.start;
-    return scramble(hash) + word;
+    return is_short ? word : FIRST_HASH | scramble(hash + word) >> 2;
 }
 
 /* Labels of one hash take the keys that follow it. Leaves `key` at the label's, or at a free one.
  */
 static int32_t probe(const LabelTable *labels, Span label, uint64_t *key) {
-    *key = hash_of(label);
+    *key = key_of(label);
     for (int32_t number = 0;
          labels->spans.count > 0 && (number = map_get(&labels->by_hash, *key)) >= 0; ++*key)
-        if (span_same_bytes(labels->spans.items[number], label))
+        if (*key < FIRST_HASH || span_same_bytes(labels->spans.items[number], label))
             return number;
     return -1;
 }

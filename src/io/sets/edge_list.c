@@ -72,7 +72,7 @@ static void count_end(Tally *tally, Span cell, size_t line) {
 static minstab_status classify_end(EdgeListReader *reader, size_t end, Span cell) {
     const Table *table = &reader->table;
     int64_t number = 0;
-    if (number_to_whole(cell, '.', &number)) {
+    if (begins_as_number(cell) && number_to_whole(cell, '.', &number)) {
         reader->largest = table->rows > 0 ? MAX(reader->largest, number) : 0;
     } else if (is_error_cell(cell) || is_dictionary(cell)) {
         return text_fail(&table->text, "'%s' is %s, and no vertex", span_excerpt(cell).text,
@@ -80,7 +80,7 @@ static minstab_status classify_end(EdgeListReader *reader, size_t end, Span cell
                                              : "a spreadsheet's error");
     } else if (is_fraction(cell)) {
         count_end(&reader->fractions[end], cell, table->text.line);
-    } else if (!label_is_whole(cell)) {
+    } else if (!begins_as_number(cell) || !label_is_whole(cell)) {
         count_end(&reader->words, cell, table->text.line);
         if (is_missing(cell))
             count_end(&reader->missing, cell, table->text.line);

@@ -115,7 +115,7 @@ static const char *other_reading(const SetReader *reader, const Text *whole) {
     if (metis_recognise(*whole))
         return "the counts of a METIS file, give --format metis";
     if (row_counts_columns(row, 0) && sample->first == 0 && others > 0 &&
-        row[1].count == row->count && row_filled(&row[1]) < count)
+        !row_splits_at_blanks(row) && sample_has_width(sample, count))
         return "the numbers of the columns, put # first";
     for (size_t i = 0; i < MIN(count, 2); i++)
         (void)span_to_integer(row->cells[i], &numbers[i]);

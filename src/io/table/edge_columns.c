@@ -115,6 +115,10 @@ static minstab_status check_third_column(const Table *table, const RowSample *sa
                          "the middle column looks like the kind of an edge, as in Cytoscape's SIF; "
                          "if each row has one target, give --columns %zu,%zu",
                          ends[0] + 1, column + 1);
+    if (holds_text(&first) && second.wholes == second.cells && third.wholes == third.cells &&
+        shares_labels(sample, column, ends[1]))
+        return text_fail(&place, "ambiguous: column %zu may name the rows, or their kind; %s",
+                         ends[0] + 1, table->wanted->advice);
     if (!holds_text(&third) || is_date_or_time(cell))
         return MINSTAB_OK;
     bool may_be_words = row_splits_at_blanks(row) && thirds == third.cells;
@@ -128,13 +132,28 @@ static minstab_status check_third_column(const Table *table, const RowSample *sa
     return MINSTAB_OK;
 }
 
+static void notice_names(const Table *table) {
+    Text place = text_at_line(&table->text, table->header.line);
+    text_notice(&place, "took '%s' and '%s' as the names of the columns of ends",
+                span_excerpt(table->names[0]).text, span_excerpt(table->names[1]).text);
+}
+
 static minstab_status choose_by_content(Table *table, const RowSample *sample) {
     size_t column = filled_column(table, sample, table->header.row_names != ROW_NAMES_NONE);
     if (table->header.row_names == ROW_NAMES_NONE)
         TRY(pass_row_numbers(table, sample, &column));
     table->columns[0] = column;
     table->columns[1] = filled_column(table, sample, column + 1);
-    return check_third_column(table, sample);
+    TRY(check_third_column(table, sample));
+    if (table->header.line == 0)
+        return MINSTAB_OK;
+    const Row *header = &sample->rows[sample->first - 1];
+    for (size_t end = 0; end < 2; end++)
+        table->names[end] =
+            row_cell(header, table->columns[end] + header->count - table->header.width);
+    table->header.names_wanted = true;
+    notice_names(table);
+    return MINSTAB_OK;
 }
 
 static minstab_status accept_naming(Table *table, NamesFound found) {
@@ -144,8 +163,7 @@ static minstab_status accept_naming(Table *table, NamesFound found) {
                          table->wanted->advice);
     if (found == NAMES_LIKELY ||
         (!table->wanted->chosen && !span_is_among(table->names[0], "source from fromnodeid")))
-        text_notice(&place, "took '%s' and '%s' as the names of the columns of ends",
-                    span_excerpt(table->names[0]).text, span_excerpt(table->names[1]).text);
+        notice_names(table);
     for (size_t end = 0; end < 2; end++)
         table->columns[end] += table->header.row_names != ROW_NAMES_NONE;
     return MINSTAB_OK;

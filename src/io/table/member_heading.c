@@ -34,20 +34,12 @@ static bool has_only_words(const Row *row) {
     return true;
 }
 
-/* Whether all rows from the sample's first on have this many cells. */
-static bool have_width(const RowSample *sample, size_t width) {
-    for (size_t i = sample->first; i < sample->count; i++)
-        if (sample->rows[i].count != width)
-            return false;
-    return true;
-}
-
 /* Whether each row has a word before its numbers. */
 static bool begin_with_words(const RowSample *sample) {
     for (size_t i = sample->first; i < sample->count; i++)
         if (!is_word(sample->rows[i].cells[0]) || is_word(row_cell(&sample->rows[i], 1)))
             return false;
-    return sample->count >= sample->first + 2;
+    return true;
 }
 
 /* Whether the row above the sample's first is pandas' header for unnamed columns. It stands above
@@ -57,7 +49,7 @@ static bool follows_column_numbers(const RowSample *sample) {
     if (span_is_empty(row->cells[0]) && !span_is_empty(next->cells[0]))
         return span_is(row_cell(row, 1), "0") && row_counts_columns(row, 1);
     if (!row_counts_columns(row, 0) ||
-        !(have_width(sample, row->count) || have_width(sample, row->count + 1)))
+        !(sample_has_width(sample, row->count) || sample_has_width(sample, row->count + 1)))
         return false;
     for (size_t i = sample->first; i < sample->count; i++)
         if (span_ends_with(sample->rows[i].cells[row->count - 1], ".0"))
@@ -71,7 +63,7 @@ static bool follows_heading(const RowSample *sample) {
     const Row *row = &sample->rows[sample->first - 1];
     if (has_only_words(row) || follows_column_numbers(sample))
         return true;
-    if (!is_word(row->cells[0]) || begin_with_words(sample))
+    if (!is_word(row->cells[0]) || (count_words(row) == 1 && begin_with_words(sample)))
         return false;
     return count_words(row) > 1 || sample->precedes_gap[sample->first - 1] ||
            has_only_words(row + 1) || span_ends_with(row->cells[0], ":");
@@ -92,15 +84,16 @@ static RowNames find_row_names(const RowSample *sample, const Row *header) {
     bool is_quoted = first.quoted == first.cells && second.quoted == 0 && second.filled > 0;
     if (header && first.filled > 0 && row_filled(header) >= 2) {
         Span name = header->cells[0];
-        if (span_is_empty(name) || (is_quoted && have_width(sample, header->count + 1)))
+        if (span_is_empty(name) || (is_quoted && sample_has_width(sample, header->count + 1)))
             return ROW_NAMES_CERTAIN;
         bool is_named = names_identifier(name) || span_is_among(name, ROW_NAME_HEADS);
         if ((is_named && !row_splits_at_blanks(header)) ||
-            (profile_is_serial(&first) && have_width(sample, header->count + 1)))
+            (profile_is_serial(&first) && sample_has_width(sample, header->count + 1)))
             return ROW_NAMES_LIKELY;
     }
-    return begin_with_words(sample) || (is_quoted && profile_is_serial(&first)) ? ROW_NAMES_LIKELY
-                                                                                : ROW_NAMES_NONE;
+    return (first.cells > 1 && begin_with_words(sample)) || (is_quoted && profile_is_serial(&first))
+               ? ROW_NAMES_LIKELY
+               : ROW_NAMES_NONE;
 }
 
 static minstab_status choose_columns_of_members(Table *table, const Row *header,
@@ -124,7 +117,8 @@ minstab_status member_heading_find(Table *table, RowSample *sample) {
     RowNames row_names = table->header.row_names = find_row_names(sample, header);
     if (header) {
         table->header.line = sample->lines[sample->first - 1];
-        table->header.width = header->count + (row_names && have_width(sample, header->count + 1));
+        table->header.width =
+            header->count + (row_names && sample_has_width(sample, header->count + 1));
     }
     Text place = text_at_line(&table->text, sample->lines[sample->first]);
     if (table->wanted->chosen)

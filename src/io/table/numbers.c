@@ -63,11 +63,12 @@ bool is_number(Span cell) {
 }
 
 bool is_missing(Span cell) {
-    return span_is_among(cell, "NaN NA N/A null None");
+    return !span_is_empty(cell) && lower_case(*cell.start) == 'n' &&
+           span_is_among(cell, "NaN NA N/A null None");
 }
 
 bool is_error_cell(Span cell) {
-    return span_starts_with(cell, "#") &&
+    return !span_is_empty(cell) && *cell.start == '#' &&
            span_is_among(cell, "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC!");
 }
 
@@ -110,12 +111,12 @@ bool is_fraction(Span cell) {
 }
 
 bool is_dictionary(Span cell) {
-    return span_is(cell, "{}") || span_starts_with(cell, "{'") || span_starts_with(cell, "{\"");
+    return span_length(cell) >= 2 && *cell.start == '{' && strchr("}'\"", cell.start[1]);
 }
 
 bool begins_as_number(Span cell) {
     const char *at = cell.start;
-    while (at < cell.end && strchr("+-.,([{", *at))
+    while (at < cell.end && !is_decimal_digit(*at) && !is_letter(*at) && strchr("+-.,([{", *at))
         at++;
     return at < cell.end && is_decimal_digit(*at);
 }

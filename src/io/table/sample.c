@@ -55,6 +55,13 @@ bool sample_has(const RowSample *sample, size_t column, Span cell) {
     return first_row_with(sample, column, cell) < sample->count;
 }
 
+bool sample_has_width(const RowSample *sample, size_t width) {
+    for (size_t i = sample->first; i < sample->count; i++)
+        if (sample->rows[i].count != width)
+            return false;
+    return true;
+}
+
 static bool is_bit(Span cell, bool only_zero) {
     int64_t number = 0;
     if (number_to_whole(cell, '.', &number))

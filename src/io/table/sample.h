@@ -27,6 +27,9 @@ size_t sample_distinct(const RowSample *sample, size_t column);
 /* Whether they have the cell in it. */
 bool sample_has(const RowSample *sample, size_t column, Span cell);
 
+/* Whether they all have this many cells. */
+bool sample_has_width(const RowSample *sample, size_t width);
+
 /* Refuses a table of 0 and 1, or another square matrix with 0 on its diagonal. */
 minstab_status sample_refuse_matrix(const Table *table, const RowSample *sample);
 
