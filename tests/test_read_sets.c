@@ -18,6 +18,7 @@ static void rows_of_sets(void **state) {
         {"0 1.5\n", .error = "f:1: '1.5' is not"},
         {"0,1\n#REF!,3\n", .error = "f:2: '#REF!' is not"},
         {"0 1\n2 #N/A 3\n", .error = "f:2: '#N/A' is not"},
+        {"0;#WERT!;2\n", .error = "f:1: '#WERT!' is not"},
         {"0 NA 2\n", .error = "f:1: 'NA' is not"},
         {"0;1,700\n", .error = "'1,700' is ambiguous"},
         {"[0, 1] [2, 3]\n", .error = "f:1: '[0, 1]' is not"},

@@ -14,8 +14,8 @@ from ._library import PointsHandle, library
 from ._numbers import Array, unmasked
 from ._points import Columns, PointFile, column_names
 
-EDGES_SIGN = "--format graph"  # in the library's message about a header that names edges
-EDGES_HINT = "if the rows are edges, give networkx.from_pandas_edgelist(frame) in its place"
+EDGES_SIGN = "--format graph"
+EDGES_HINT = "; if the rows are edges, give networkx.from_pandas_edgelist(frame) in its place"
 
 
 def frame_names(data: Any) -> list[Hashable] | None:
@@ -52,21 +52,29 @@ def sample_table(columns: Mapping[Hashable, Any]) -> Text:
     return Text(table.getvalue().encode(errors="replace"), b"the frame")
 
 
+def names_edges(table: Text) -> bool:
+    """Whether the library, which sees the header, would suggest reading the table as a graph."""
+    context = Context()
+    try:
+        PointFile(table).make(context, PointsHandle())
+    except InputError as error:
+        return EDGES_SIGN in str(error)
+    return any(EDGES_SIGN.encode() in notice for notice in context.notices)
+
+
 def choose_columns(columns: Mapping[Hashable, Any], dimension: int) -> list[Hashable]:
     """Leaves the choice to the library's rules for a header. A notice means that it guessed."""
-    names, context, sample = list(columns), Context(), PointsHandle()
+    names, context, sample, table = list(columns), Context(), PointsHandle(), sample_table(columns)
+    hint = EDGES_HINT if names_edges(table) else ""
     try:
-        PointFile(sample_table(columns), dimension=dimension).make(context, sample)
-    except InputError as error:
-        hint = f"; {EDGES_HINT}" if EDGES_SIGN in str(error) else ""
+        PointFile(table, "text", dimension=dimension).make(context, sample)
+    except InputError:
         raise InputError(f"cannot tell which {dimension} of the columns {names!r:.200} are the "
                          f"coordinates; name them with columns={hint}") from None
     chosen = [names[int(library.minstab_points_coordinate(sample, 0, axis))]
               for axis in range(dimension)]
-    if any(EDGES_SIGN.encode() in notice for notice in context.notices):
-        notify(f"took the columns {chosen!r} as the coordinates; {EDGES_HINT}")
-    elif context.notices and len(names) > dimension:
-        notify(f"took the columns {chosen!r} as the coordinates; columns= chooses otherwise")
+    if hint or context.notices and len(names) > dimension:
+        notify(f"took the columns {chosen!r} as the coordinates; columns= chooses otherwise{hint}")
     return chosen
 
 

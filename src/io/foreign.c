@@ -13,9 +13,9 @@ static const char GRAPH_WAY_OUT[] = "save the graph as an edge list, and give --
 /* The first two lines of a format, where * stands for any text. */
 typedef struct {
     const char *first, *second, *name, *way_out;
-} Opening;
+} ForeignFormat;
 
-static const Opening OPENINGS[] = {
+static const ForeignFormat OPENINGS[] = {
     {"ply", "format *", "a PLY mesh", MESH_WAY_OUT},
     {"ply", "comment *", "a PLY mesh", MESH_WAY_OUT},
     {"# .PCD*", "*", "a PCD point cloud", MESH_WAY_OUT},
@@ -44,7 +44,7 @@ static const Opening OPENINGS[] = {
 };
 
 /* The root element, in the place of `first`. */
-static const Opening XML_ROOTS[] = {
+static const ForeignFormat XML_ROOTS[] = {
     {"*<graphml*", NULL, "a GraphML graph", GRAPH_WAY_OUT},
     {"*<gexf*", NULL, "a GEXF graph", GRAPH_WAY_OUT},
     {"*<VTKFile*", NULL, "a VTK file", MESH_WAY_OUT},
@@ -91,7 +91,7 @@ minstab_status foreign_check_opening(const Text *text) {
     Text start = *text;
     start.rest.end = start.rest.start + MIN(span_length(start.rest), OPENING_BYTES);
     for (size_t i = 0; i < COUNT_OF(OPENINGS); i++) {
-        const Opening *opening = &OPENINGS[i];
+        const ForeignFormat *opening = &OPENINGS[i];
         Text cursor = start;
         if (!matches(next_filled_line(&cursor, *opening->first != '#'), opening->first))
             continue;

@@ -61,8 +61,7 @@ static bool is_triangle(Wholes row, size_t vertices) {
            (size_t)row.largest <= vertices;
 }
 
-/* Rows of three vertex numbers, without a count, to the end of a table that begins with fractions.
- */
+/* A closed mesh has about twice as many faces as vertices, so a few whole rows are mere points. */
 static bool ends_in_triangles(Table *table, Text first, Text last) {
     if (!is_triangle(next_wholes(table, &last), table->rows) || next_wholes(table, &first).is_whole)
         return false;

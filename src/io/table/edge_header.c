@@ -34,7 +34,7 @@ static bool recurs(const RowSample *sample, size_t index, Span name, bool (*alik
 
 static bool has_numbers_below(const RowSample *sample, size_t index, size_t column) {
     size_t numbers = 0, others = 0;
-    for (size_t i = index + 1; i < sample->count; i++) {
+    for (size_t i = index + 1; i < sample->count && others == 0; i++) {
         Span cell = row_cell(&sample->rows[i], column);
         numbers += is_value(cell);
         others += !is_value(cell) && !span_is_empty(cell) &&

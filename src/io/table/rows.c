@@ -104,7 +104,8 @@ static bool begins_remark(const Splitter *splitter, const Row *row, const char *
     if (splitter->kind != CELLS_NUMBERS && is_error_cell(first_word(at)))
         return false;
     if (splitter->kind == CELLS_MEMBERS)
-        return span_is_empty(before) || begins_as_number(before);
+        return span_is_empty(before) ? splitter->by_blanks || is_blank(at[1])
+                                     : begins_as_number(before);
     bool needs_cell = splitter->kind == CELLS_LABELS && row->count < 2;
     if (span_is_empty(before) && splitter->by_blanks && row->count > 0)
         return is_blank(at[1]) || (is_number(row->cells[row->count - 1]) && !needs_cell);
