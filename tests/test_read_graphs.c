@@ -48,6 +48,7 @@ static void labels_keep_their_bytes(void **state) {
         {"1.1 1.10\n1.10 c\n", .points = "3 <1.1> <1.10> <c>" PATH, .notice = "'1.10' as a label"},
         {"5 6\n6 7\n7 x\n", .points = "4 <5> <6> <7> <x> | 1 | 0 2 | 1 3 | 2",
          .notice = "f:3: read 'x' as a label, though most are numbers"},
+        {"1,000;5\n5;2,000\n", .points = "3 <1,000> <5> <2,000>" PATH, .notice = "'1,000' as text"},
         {"ZA,NA\nNA,AO\n", .points = "3 <ZA> <NA> <AO>" PATH, .notice = "may mark a missing value"},
         {"1,2\n2,NA\n", .error = "f:2: 'NA' is a missing value"},
         {"a,b\n#N/A,c\n", .error = "f:2: '#N/A' is a spreadsheet's error"},

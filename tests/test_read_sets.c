@@ -44,6 +44,7 @@ static void headings_of_sets(void **state) {
         {"a,size,b,c\n0,2,3,\n1,3,2,3\n2,1,,\n", .columns = "a,b,c", .points = SETS},
         {"9 0 3\n8 1 2 3\n7 2\n", .columns = "2,3,4", .points = SETS},
         {"a,b\n0,1\n", .columns = "a,c", .error = "no header above this row has the columns"},
+        {"red,x,3\ngreen,1\nblue,2\n", .error = "f:1: 'red' is not"},
         {"oops 1\n0 3\n1 2\n", .error = "f:1: 'oops' is not"},
         {"set,element\n0,4\n0,5\n1,4\n", .error = "its names repeat"},
         {"red,0,3\ngreen,1,2\nTotal,1,5\n", .error = "f:3: ambiguous: the last row"},

@@ -52,3 +52,9 @@ def test_the_buffer_holds_any_coordinate():
 
 def test_the_library_has_the_version_of_the_package():
     assert minstab.__version__ == metadata.version("minstab")
+
+
+def test_the_licence_expression_names_what_the_wheel_bundles():
+    has_libraries = any("minstab.libs" in file.parts for file in metadata.files("minstab") or ())
+    terms = set(metadata.metadata("minstab")["License-Expression"].split(" AND "))
+    assert terms > {"MIT", "EPL-1.0", "BSD-3-Clause"} if has_libraries else terms == {"MIT"}

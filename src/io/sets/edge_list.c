@@ -177,6 +177,9 @@ static minstab_status check_labels(const EdgeListReader *reader, const Text *who
     if (words->count > 0 && numbers > STRAY_SHARE * words->count)
         text_notice(&place, "read '%s' as a label, though most are numbers",
                     span_excerpt(words->first.cell).text);
+    else if (words->count > 0 && is_number(words->first.cell))
+        text_notice(&place, "read '%s' as text, so the vertices are numbered as they appear",
+                    span_excerpt(words->first.cell).text);
     const Witness *fraction = &fractions[fractions[1].count > 0].first;
     place.line = fraction->line;
     if (place.line > 0)

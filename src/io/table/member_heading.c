@@ -57,16 +57,18 @@ static bool follows_column_numbers(const RowSample *sample) {
     return false;
 }
 
-/* Whether the row above the sample's first is a title or a header. A row with one word among its
+/* Whether the row above the sample's first is a title or a header. A row with words among its
  * numbers may be damaged or named, unless it stands apart. */
 static bool follows_heading(const RowSample *sample) {
     const Row *row = &sample->rows[sample->first - 1];
     if (has_only_words(row) || follows_column_numbers(sample))
         return true;
-    if (!is_word(row->cells[0]) || (count_words(row) == 1 && begin_with_words(sample)))
+    if (!is_word(row->cells[0]))
         return false;
-    return count_words(row) > 1 || sample->precedes_gap[sample->first - 1] ||
-           has_only_words(row + 1) || span_ends_with(row->cells[0], ":");
+    if (sample->precedes_gap[sample->first - 1] || has_only_words(row + 1))
+        return true;
+    return !begin_with_words(sample) &&
+           (count_words(row) > MAX(1, row_values(row)) || span_ends_with(row->cells[0], ":"));
 }
 
 static void skip_titles(RowSample *sample) {
