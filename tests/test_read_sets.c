@@ -40,6 +40,8 @@ static void headings_of_sets(void **state) {
         {"Clubs 2024\n\n0 3\n1 2 3\n2\n", .points = SETS, .notice = "f:1: skipped the heading"},
         {"red,0,3\ngreen,1,2,3\nblue,2\n", .points = SETS, .notice = "as row names"},
         {"S1: 0 3\nS2: 1\n", .points = "4 | 0 3 | 1", .notice = "as row names"},
+        {"name,a,b,c\nred,0,3,\n\ngreen,1,2,3\nblue,2,,\n", .points = SETS,
+         .notice = "as row names"},
         {"id;a;b;c\n7;0;3;\n8;1;2;3\n5;2;;\n", .points = SETS, .notice = "as row names"},
         {"a,size,b,c\n0,2,3,\n1,3,2,3\n2,1,,\n", .columns = "a,b,c", .points = SETS},
         {"9 0 3\n8 1 2 3\n7 2\n", .columns = "2,3,4", .points = SETS},

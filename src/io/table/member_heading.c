@@ -65,10 +65,12 @@ static bool follows_heading(const RowSample *sample) {
         return true;
     if (!is_word(row->cells[0]))
         return false;
-    if (sample->precedes_gap[sample->first - 1] || has_only_words(row + 1))
-        return true;
-    return !begin_with_words(sample) &&
-           (count_words(row) > MAX(1, row_values(row)) || span_ends_with(row->cells[0], ":"));
+    bool precedes_gap = sample->precedes_gap[sample->first - 1];
+    if (begin_with_words(sample))
+        return precedes_gap && sample->first == 1 &&
+               (count_words(row) > 1 || row_splits_at_blanks(row));
+    return precedes_gap || has_only_words(row + 1) || count_words(row) > MAX(1, row_values(row)) ||
+           span_ends_with(row->cells[0], ":");
 }
 
 static void skip_titles(RowSample *sample) {
