@@ -161,8 +161,8 @@ static void proofs_hold_in_many_dimensions(void **state) {
         for (size_t i = 0; i < COUNT_OF(coordinates); i++)
             coordinates[i] = random_below(&random, round % 2 ? 4 : 1000000);
         minstab_points *points = NULL;
-        assert_ok(minstab_points_from_integers_in(context, coordinates, POINTS,
-                                                  DIMENSIONS[round % 3], &points));
+        assert_ok(minstab_points_from_integer_rows(context, coordinates, POINTS,
+                                                   DIMENSIONS[round % 3], &points));
         assert_true(check_as_if_large(points, STRUCTURES[round / 3], MINSTAB_LINES_AXIS,
                                       MINSTAB_STABBING, 1) >= 8);
         minstab_points_free(points);

@@ -153,7 +153,7 @@ static void list_edge(CostQuery *query, int32_t point, int64_t cost) {
 static void check_cheap_edges(const EdgeCosts *costs, const double *at, int32_t dimension,
                               int32_t leaf, int32_t entry) {
     int32_t point = costs->tree.points[entry];
-    Listing listing = {.query = {fixed_limit, fixed_limit, list_edge, 0},
+    Listing listing = {.query = {fixed_limit, fixed_limit, list_edge, 0, 0},
                        .limit = row_distance(at, dimension, point, 0)};
     costs->search(costs, leaf, entry, &listing.query);
     for (int32_t other = 0; other < costs->tree.n; other++) {

@@ -74,7 +74,7 @@ static void check_search(const Problem *problem, RangeSet *set, const double *we
     assert_ok(set->kind->all_costs(set, tolls, &(Budget){0}, &costs));
     for (int32_t leaf = costs->tree.first_leaf; leaf < 2 * costs->tree.first_leaf; leaf += 4) {
         int32_t entry = leaf_begin(&costs->tree, leaf), from = costs->tree.points[entry];
-        CheapEdgeQuery search = {.query = {fixed_limit, fixed_limit, note_edge, 0}};
+        CheapEdgeQuery search = {.query = {fixed_limit, fixed_limit, note_edge, 0, 0}};
         for (int32_t to = 0; to < ELEMENTS; to++) {
             wanted[to] =
                 tolls[from] + tolls[to] + plain_cost(problem, set, weights, (Edge){from, to});

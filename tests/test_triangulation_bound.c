@@ -32,7 +32,7 @@ static minstab_status by_other_floors(Incumbent *incumbent, Budget *budget, Warm
                                     .warm_start = warm_start,
                                     .budget = budget,
                                     .axis = 1,
-                                    .pooled = local_program_can_pool(incumbent->problem)});
+                                    .pooled = incumbent->problem->family.kind->pool != NULL});
 }
 
 static minstab_status by_program(Incumbent *incumbent, Budget *budget, WarmStart *warm_start) {
