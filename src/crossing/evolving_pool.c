@@ -22,6 +22,12 @@ static const double HEAVY_PART = 0.4; /* of a pool that has grown */
 /* Times the root of the load, about a fifth of its deviation: the noise in their choice. */
 static const double TEMPERATURE = 0.1;
 
+int32_t evolving_pool_room(const Problem *problem) {
+    double n = problem->n, bytes = 1e6 * problem->parameters.bound_pool_megabytes;
+    return (int32_t)fmax(1, fmin(fmin(bytes / BYTES_PER_ROOT / sqrt(n), MOST_CERTIFIED_SIDES / n),
+                                 MOST_POOL_RANGES));
+}
+
 static minstab_status open_with(Arena *scratch, EvolvingPool *own, const Problem *problem,
                                 int32_t capacity, int32_t block_points, Budget *budget,
                                 Range **ranges) {
@@ -38,9 +44,7 @@ minstab_status evolving_pool_open(EvolvingPool *own, const Problem *problem,
                                   EvolvingRequest request, Budget *budget, Arena *arena,
                                   PoolMemberArray *offers) {
     double n = problem->n;
-    double most = fmin(1e6 * problem->parameters.bound_pool_megabytes / BYTES_PER_ROOT / sqrt(n),
-                       MOST_CERTIFIED_SIDES / n);
-    int32_t capacity = (int32_t)fmax(1, fmin(MIN(request.capacity, MOST_POOL_RANGES), most));
+    int32_t capacity = MAX(1, MIN(request.capacity, evolving_pool_room(problem)));
     own->size = MAX(1, MIN(request.size, capacity));
     own->shifts = request.shifts || 2 * n * capacity > MOST_CERTIFIED_SIDES;
     Range *ranges = NULL;

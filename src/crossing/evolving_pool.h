@@ -18,10 +18,13 @@ typedef struct {
 } EvolvingPool;
 
 typedef struct {
-    int32_t size, capacity; /* both fall to what memory and a certificate allow */
+    int32_t size, capacity; /* both are cut to the room */
     bool shifts;
     double dense_sides; /* the points are one block if that has at most so many sides */
 } EvolvingRequest;
+
+/* The most ranges that memory and a certificate allow. */
+int32_t evolving_pool_room(const Problem *problem);
 
 /* Appends `size` balanced ranges to the offers, with equal weights that sum to 1. */
 minstab_status evolving_pool_open(EvolvingPool *own, const Problem *problem,

@@ -96,12 +96,13 @@ static minstab_status record_priced(Ascent *ascent, const WeightTotals *totals) 
     return MINSTAB_OK;
 }
 
-static minstab_status price(Ascent *ascent, const WeightTotals *totals, const EdgeCosts **costs) {
+static minstab_status price(Ascent *ascent, const WeightTotals *totals) {
     Budget *budget = ascent->budget;
     uint64_t start = budget->spent;
     RangeSet *set = ascent->multipliers.set;
-    TRY(set->kind->all_costs(set, ascent->oracle.tolls, budget, costs));
-    TRY(oracle_price(&ascent->oracle, *costs, budget));
+    const EdgeCosts *costs = NULL;
+    TRY(set->kind->all_costs(set, ascent->oracle.tolls, budget, &costs));
+    TRY(oracle_price(&ascent->oracle, costs, budget));
     ascent->priced_at = budget->spent;
     ascent->pricing_ticks = budget->spent - start;
     return record_priced(ascent, totals);
@@ -134,24 +135,17 @@ static void normalise(Ascent *ascent) {
         multipliers->shares[range] = MAX(multipliers->shares[range] * scale, least);
 }
 
-/* They are to replace the candidates, so all that is known about those goes. */
-static minstab_status list_neighbours(Arena *scratch, Ascent *ascent, const EdgeCosts *costs,
-                                      int64_t reach, NeighbourLists *lists) {
-    int32_t n = costs->tree.n, k = MIN(FIRST_NEIGHBOURS, n - 1);
-    arena_free(scratch);
-    *lists = (NeighbourLists){k, reach, NEW(scratch, int32_t, (size_t)n * (size_t)k),
-                              NEW(scratch, int64_t, n)};
-    TRY(arena_status(scratch));
-    ascent->usage.count = ascent->multipliers.set->edge_count = 0;
-    return costs_list_neighbours(costs, *lists, ascent->budget);
-}
-
 static minstab_status prove_by_neighbours(Arena *scratch, Ascent *ascent, const EdgeCosts *costs,
                                           int64_t reach, const WeightTotals *totals) {
     Oracle *oracle = &ascent->oracle;
-    NeighbourLists lists;
-    TRY(list_neighbours(scratch, ascent, costs, reach, &lists));
-    TRY(oracle_open(oracle, costs->tree.points, lists.near, lists.k, ascent->budget));
+    int32_t n = costs->tree.n, k = MIN(FIRST_NEIGHBOURS, n - 1);
+    arena_free(scratch);
+    NeighbourLists lists = {k, reach, NEW(scratch, int32_t, (size_t)n * (size_t)k),
+                            NEW(scratch, int64_t, n)};
+    TRY(arena_status(scratch));
+    TRY(costs_list_neighbours(costs, lists, ascent->budget));
+    TRY(oracle_open(oracle, costs->tree.points, lists.near, k, ascent->budget));
+    ascent->multipliers.set->edge_count = 0;
     arena_release(scratch, lists.near);
     oracle->floors = lists.floors;
     TRY(cost_candidates(ascent));
@@ -161,10 +155,17 @@ static minstab_status prove_by_neighbours(Arena *scratch, Ascent *ascent, const 
     return record_priced(ascent, totals);
 }
 
+void ascent_drop_candidates(Ascent *ascent) {
+    oracle_close(&ascent->oracle);
+    ascent->oracle = (Oracle){.problem = ascent->oracle.problem};
+    ascent->usage.count = 0;
+}
+
 static minstab_status start(Arena *scratch, Ascent *ascent) {
     Oracle *oracle = &ascent->oracle;
     RangeSet *set = ascent->multipliers.set;
     WeightTotals totals;
+    ascent_drop_candidates(ascent);
     normalise(ascent);
     TRY(weigh_ranges(ascent, ascent->multipliers.shares, &totals));
     const EdgeCosts *costs = NULL;
@@ -176,6 +177,11 @@ static minstab_status start(Arena *scratch, Ascent *ascent) {
     if (reach < INT64_MAX)
         TRY(prove_by_neighbours(scratch, ascent, costs, reach, &totals));
     TRY(prove_by_neighbours(scratch, ascent, costs, INT64_MAX, &totals));
+    if (oracle->tolls && !costs->is_twin) {
+        TRY(oracle_choose(oracle, (OracleRequest){0, 1, (double)totals.weight}, ascent->budget));
+        TRY(problem->structure->oracle->bound_under_tolls(oracle, costs, ascent->budget));
+        return record_priced(ascent, &totals);
+    }
     if ((double)oracle->twice_least >= HIGH_FLOORS * (double)oracle->twice_cost)
         return MINSTAB_OK;
     TRY(oracle_price(oracle, costs, ascent->budget));
@@ -189,29 +195,6 @@ minstab_status ascent_start(Ascent *ascent) {
     ascent->priced_at = ascent->budget->spent;
     ascent->pricing_ticks = ascent->priced_at - before;
     ascent->oracle.floors = NULL;
-    arena_free(&scratch);
-    return status;
-}
-
-/* The tolls stay. They change only with a choice, so the neighbours under them come after that. */
-static minstab_status renew_under_tolls(Arena *scratch, Ascent *ascent) {
-    Oracle *oracle = &ascent->oracle;
-    WeightTotals totals;
-    const EdgeCosts *costs = NULL;
-    TRY(set_weights(ascent, ascent->multipliers.shares, &totals));
-    TRY(oracle_choose(oracle, (OracleRequest){0, ascent->rate, (double)totals.weight},
-                      ascent->budget));
-    TRY(price(ascent, &totals, &costs));
-    NeighbourLists lists;
-    TRY(list_neighbours(scratch, ascent, costs, INT64_MAX, &lists));
-    return oracle_set_candidates(oracle, costs->tree.points, lists.near, lists.k, ascent->budget);
-}
-
-minstab_status ascent_renew_candidates(Ascent *ascent) {
-    if (!ascent->oracle.tolls)
-        return ascent_start(ascent);
-    Arena scratch = {0};
-    minstab_status status = renew_under_tolls(&scratch, ascent);
     arena_free(&scratch);
     return status;
 }
@@ -253,7 +236,7 @@ static minstab_status take_step(Ascent *ascent, StepPricing pricing) {
                              ascent->rate, (double)totals.weight};
     TRY(oracle_choose(oracle, request, ascent->budget));
     if (pricing == PRICE_NOW || (pricing == PRICE_WHEN_DUE && pricing_is_due(ascent, &totals)))
-        TRY(price(ascent, &totals, &(const EdgeCosts *){NULL}));
+        TRY(price(ascent, &totals));
     TRY(cover_candidates(ascent));
     /* Under tolls the choice need not keep the limits on degrees. */
     if (oracle->chosen_count < multipliers->problem->edge_count || oracle->tolls)
@@ -281,7 +264,7 @@ static minstab_status judge_mean(Ascent *ascent) {
         TRY(oracle_choose(oracle, (OracleRequest){MEAN_SPARE, 0, (double)totals.weight},
                           ascent->budget));
         if (may_raise_bound(ascent, &totals) || pricing_is_due(ascent, &totals))
-            TRY(price(ascent, &totals, &(const EdgeCosts *){NULL}));
+            TRY(price(ascent, &totals));
         if (!may_raise_bound(ascent, &totals))
             break;
     }

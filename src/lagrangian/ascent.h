@@ -46,8 +46,8 @@ typedef struct {
  * floors under all other edges. */
 minstab_status ascent_start(Ascent *ascent);
 
-/* Likewise after some steps, when the shares have changed by large factors. */
-minstab_status ascent_renew_candidates(Ascent *ascent);
+/* Frees the oracle until that is called again. */
+void ascent_drop_candidates(Ascent *ascent);
 
 /* Takes so many steps, or fewer if the incumbent is settled, and with `proves` proves what it can.
  */

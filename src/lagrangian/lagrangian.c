@@ -13,7 +13,7 @@ enum {
     LEAST_FIRST_ROWS = 400,
     /* While a pool grows: the steps of a round, and the rounds between two proofs. */
     GROWING_STEPS = 2,
-    GROWING_ROUNDS = 4,
+    GROWING_ROUNDS = 3,
     ROW_GROWTH = 4,
     ROW_STAGE_STEPS = 12,
     LONGEST_ROUND = 400,
@@ -36,6 +36,9 @@ static const StepSizes ROW_STEPS = {0.2, 2.5, 1, 24};
 
 /* The value for n uniform points in d dimensions is about this, times the edges, over n^(1/d). */
 static const double UNIFORM_VALUE = 0.4;
+/* Ranges for each root of n at which a pool beats the axes on uniform points, and the share of that
+ * value from which the axes count as doing well. */
+static const double DENSE_POOL = 20, FAIR_SHARE = 0.8;
 static const double GROWING_RATE = 1.3;
 static const double STALL_MARGIN = 0.001; /* ends an ascent whose limit is a whole number */
 /* The rate falls faster than it grows, so that it settles below where the noise takes over. */
@@ -199,14 +202,31 @@ static minstab_status weigh_own_ranges(AscentSchedule *schedule) {
     }
 }
 
+static double uniform_value(const Problem *problem) {
+    double spacing = pow(problem->n, 1.0 / MAX(2, problem->family.orders.count));
+    return UNIFORM_VALUE * problem->edge_count / spacing;
+}
+
+/* With few ranges for each edge a pool proves less than the axes do on uniform points. Where those
+ * have done nearly as well, they go on for as long as they gain. */
+static int32_t steps_on_orders(const Ascent *ascent) {
+    const Problem *problem = ascent->incumbent->problem;
+    bool is_sparse = separator_capacity(problem) < DENSE_POOL * sqrt(problem->n);
+    if (!problem->family.kind->pool ||
+        (is_sparse && problem->n > ORDERS_STEP_POINTS &&
+         (double)incumbent_bound(ascent->incumbent) > FAIR_SHARE * uniform_value(problem)))
+        return INT32_MAX;
+    return MIN(ORDERS_STEPS, ORDERS_STEP_POINTS / problem->n);
+}
+
 /* The first stride is that for uniform points. */
-static minstab_status climb_on_orders(AscentSchedule *schedule, int32_t last_step) {
+static minstab_status climb_on_orders(AscentSchedule *schedule) {
     Ascent *ascent = &schedule->ascent;
     const Problem *problem = ascent->incumbent->problem;
-    double spacing = pow(problem->n, 1.0 / MAX(2, problem->family.orders.count));
-    TRY(weigh_orders(schedule, UNIFORM_VALUE * problem->edge_count / spacing));
+    TRY(weigh_orders(schedule, uniform_value(problem)));
     TRY(ascent_start(ascent));
-    if (last_step == 0)
+    int32_t last_step = steps_on_orders(ascent);
+    if (last_step == 0 || incumbent_settled(ascent->incumbent))
         return MINSTAB_OK;
     bool flip = aim(schedule);
     if (flip || schedule->stride > orders_stride(problem, 2 * (double)ascent->k)) {
@@ -226,7 +246,7 @@ static minstab_status grow_pool(AscentSchedule *schedule) {
         TRY(ascent_average(ascent));
         bool grows = separator_is_growing(&schedule->separator);
         if (!grows || round % GROWING_ROUNDS == 0)
-            TRY(ascent_renew_candidates(ascent));
+            TRY(ascent_start(ascent));
         if (!grows)
             break;
         TRY(separator_grow(&schedule->separator, ascent));
@@ -240,10 +260,8 @@ static minstab_status run_schedule(AscentSchedule *schedule) {
     ascent->k = incumbent_bound(ascent->incumbent);
     if (problem->family.kind->open_ranges)
         return weigh_own_ranges(schedule);
-    if (!problem->family.kind->pool)
-        return climb_on_orders(schedule, INT32_MAX);
-    TRY(climb_on_orders(schedule, MIN(ORDERS_STEPS, ORDERS_STEP_POINTS / problem->n)));
-    if (incumbent_settled(ascent->incumbent))
+    TRY(climb_on_orders(schedule));
+    if (!problem->family.kind->pool || incumbent_settled(ascent->incumbent))
         return MINSTAB_OK;
     TRY(separator_open(&schedule->separator, ascent));
     TRY(ascent_start(ascent));

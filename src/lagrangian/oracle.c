@@ -14,11 +14,8 @@ static bool is_listed(const int32_t *list, int count, int32_t point) {
 }
 
 /* The path makes the candidates connected, and holds a perfect matching. */
-minstab_status oracle_set_candidates(Oracle *oracle, const int32_t *order, const int32_t *near,
+static minstab_status add_neighbours(Oracle *oracle, const int32_t *order, const int32_t *near,
                                      int k, Budget *budget) {
-    oracle->candidates.edges.count = oracle->candidates.costs.count = 0;
-    oracle->chosen_count = 0;
-    oracle->generation++;
     for (int32_t place = 0; place < oracle->problem->n; place++)
         oracle->places[order ? order[place] : place] = place;
     for (int32_t place = 0, last = 0, a = 0; place < oracle->problem->n; place++, last = a) {
@@ -44,7 +41,7 @@ minstab_status oracle_open(Oracle *oracle, const int32_t *order, const int32_t *
     oracle->places = NEW(&oracle->arena, int32_t, oracle->problem->n);
     oracle->chosen = NEW(&oracle->arena, int32_t, oracle->problem->edge_count);
     TRY(arena_status(&oracle->arena));
-    TRY(oracle_set_candidates(oracle, order, neighbours, k, budget));
+    TRY(add_neighbours(oracle, order, neighbours, k, budget));
     return kind->open ? kind->open(oracle) : MINSTAB_OK;
 }
 

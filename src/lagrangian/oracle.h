@@ -46,8 +46,11 @@ typedef struct OracleKind {
     minstab_status (*price)(Oracle *oracle, const EdgeCosts *costs, Budget *budget);
     /* Follows the first `choose`, and sets `twice_least` from the floors alone. */
     minstab_status (*bound_by_floors)(Oracle *oracle, Budget *budget);
-    /* After either: adds its own multipliers to the proof's first step, for doubled costs. May be
-     * NULL. */
+    /* For an oracle with tolls: likewise after a later `choose`, with a few searches. The costs and
+     * the floors are without the tolls. */
+    minstab_status (*bound_under_tolls)(Oracle *oracle, const EdgeCosts *costs, Budget *budget);
+    /* After any of these: adds its own multipliers to the proof's first step, for doubled costs.
+     * May be NULL. */
     minstab_status (*explain)(const Oracle *oracle, Proof *proof);
     /* The load that a range through so many points must have, and a proof's multiplier for each
      * of them if the range has the multiplier 2. */
@@ -72,13 +75,10 @@ struct Oracle {
     bool provable; /* after pricing: its multipliers are small enough for a proof */
 };
 
-/* Sets the first candidates. It may be called again, and then forgets all that it knew. */
+/* The first candidates are the path through all points in this order (NULL: their own), and k
+ * neighbours of each. It may be called again, and then forgets all that it knew. */
 minstab_status oracle_open(Oracle *oracle, const int32_t *order, const int32_t *neighbours, int k,
                            Budget *budget);
-/* Makes the candidates the path through all points in this order (NULL: their own), and k
- * neighbours of each. The choice is lost. */
-minstab_status oracle_set_candidates(Oracle *oracle, const int32_t *order, const int32_t *near,
-                                     int k, Budget *budget);
 void oracle_close(Oracle *oracle);
 
 static inline minstab_status oracle_choose(Oracle *oracle, OracleRequest request, Budget *budget) {

@@ -49,16 +49,24 @@ static void sample_last_round(const Ascent *ascent, PoolMemberArray *offers) {
     }
 }
 
+int32_t separator_capacity(const Problem *problem) {
+    const Parameters *parameters = &problem->parameters;
+    double wanted =
+        fmax(parameters->bound_pool_ranges, parameters->bound_pool_roots * sqrt(problem->n));
+    return (int32_t)fmin(fmin(wanted, LEAST_POOL + RANGES_PER_POINT * (double)problem->n),
+                         evolving_pool_room(problem));
+}
+
 static minstab_status fill_first_pool(Arena *scratch, Separator *separator, Ascent *ascent) {
     const Problem *problem = ascent->multipliers.problem;
     const Parameters *parameters = &problem->parameters;
     double root = sqrt(problem->n);
-    double capacity =
-        fmin(fmin(LEAST_POOL + RANGES_PER_POINT * (double)problem->n, MOST_POOL_RANGES),
-             fmax(parameters->bound_pool_ranges, parameters->bound_pool_roots * root));
+    double capacity = separator_capacity(problem);
     double size = fmax(FIRST_RANGES_SHARE * parameters->bound_pool_ranges,
-                       FIRST_ROOTS_SHARE * parameters->bound_pool_roots * root);
+                       fmin(FIRST_RANGES_SHARE * capacity,
+                            FIRST_ROOTS_SHARE * parameters->bound_pool_roots * root));
     PoolMemberArray offers = {0};
+    ascent_drop_candidates(ascent);
     TRY(evolving_pool_open(
         &separator->ranges, problem,
         (EvolvingRequest){(int32_t)fmin(size, capacity), (int32_t)capacity, false, 0},

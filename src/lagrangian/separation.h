@@ -11,7 +11,11 @@ typedef struct {
     uint64_t ticks_per_pivot;
 } Separator;
 
-/* Passes to a pool of balanced ranges. If there has been a round, a sample of its ranges joins. */
+/* The ranges that its pool will hold in the end. */
+int32_t separator_capacity(const Problem *problem);
+
+/* Passes to a pool of balanced ranges. If there has been a round, a sample of its ranges joins.
+ * The ascent must be started anew. */
 minstab_status separator_open(Separator *separator, Ascent *ascent);
 
 static inline bool separator_is_growing(const Separator *separator) {

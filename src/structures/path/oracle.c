@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "structures/path/parts.h"
+#include "structures/path/toll_floors.h"
 #include "structures/tree/boruvka.h"
 #include "structures/tree/parts.h"
 #include "structures/tree/pricing.h"
@@ -303,6 +304,7 @@ const OracleKind PATH_ORACLE = {.open = open_oracle,
                                 .choose = choose,
                                 .price = price,
                                 .bound_by_floors = bound_tree_by_floors,
+                                .bound_under_tolls = bound_path_by_floors,
                                 .explain = explain,
                                 .forced_load = forced_load,
                                 .brief_stall = {3, 0.003}};
