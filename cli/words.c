@@ -12,9 +12,6 @@ const char *const MEASURE_WORDS[] = {"stabbing", "crossing", "average", NULL};
 const char *const METHOD_WORDS[] = {"auto", "search", "exact", "rounding", "one-shot", NULL};
 const char *const RELAXATION_WORDS[] = {"best", "degree", "cuts", NULL};
 const char *const KERNELS_WORDS[] = {"best", "scalar", "avx2", "avx512", "neon", NULL};
-const char *const FORMAT_WORDS[] = {"auto", "text",    "tsplib", "solomon", "node", "rbox",
-                                    "json", "geojson", "wkt",    "list",    "ipe",  "off",
-                                    "sets", "mtx",     "graph",  NULL};
 const char *const DISTRIBUTION_WORDS[] = {"uniform", "grid", "clusters", "convex", "lines", NULL};
 const char *const ROLE_WORDS[] = {"filler", "barrier", "variable", "literal", "reducer", NULL};
 

@@ -9,7 +9,6 @@ extern const char *const MEASURE_WORDS[];
 extern const char *const METHOD_WORDS[];
 extern const char *const RELAXATION_WORDS[];
 extern const char *const KERNELS_WORDS[];
-extern const char *const FORMAT_WORDS[];
 extern const char *const DISTRIBUTION_WORDS[]; /* and then "lines" */
 extern const char *const ROLE_WORDS[];
 

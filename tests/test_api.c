@@ -59,7 +59,7 @@ static void setters_refuse_bad_values(void **state) {
     assert_refused(minstab_set_method(context, (minstab_method)5));
     assert_refused(minstab_set_relaxation(context, (minstab_relaxation)3));
     assert_refused(minstab_set_kernels(context, (minstab_kernels)5));
-    assert_refused(minstab_set_format(context, (minstab_format)(MINSTAB_FORMAT_GRAPH + 1)));
+    assert_refused(minstab_set_format(context, (minstab_format)(MINSTAB_FORMAT_KONECT + 1)));
     assert_refused(minstab_set_time_limit(context, -1));
     assert_refused(minstab_set_time_limit(context, NAN));
     assert_refused(minstab_set_threads(context, -1));

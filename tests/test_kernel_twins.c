@@ -1,5 +1,6 @@
 /* Every vector kernel against its scalar twin. Without cmocka, so that a bare cross compiler can
  * build it: see scripts/cross. */
+#include <math.h>
 #include <stdio.h>
 
 #include "base/machine.h"
@@ -100,6 +101,36 @@ static uint64_t run_locate(minstab_kernels level, Random *random) {
     return hash_of(hash_of(0, unsure, sizeof unsure), words, sizeof words);
 }
 
+static uint64_t run_transform(minstab_kernels level, Random *random) {
+    LocalFrame frame = {.slope = random_unit(random), .error = ldexp(1, -random_below(random, 50))};
+    LineEquation lines[BLOCK_RANGES];
+    const LineEquation *chosen[BLOCK_RANGES];
+    for (int axis = 0; axis < 2; axis++) {
+        frame.origin[axis] = frame.size[axis] = random_unit(random);
+        frame.units[axis] = frame.radius[axis] = ldexp(1, -random_below(random, 12));
+        for (int i = 0; i < BLOCK_RANGES; i++) {
+            lines[i].normal[axis] = random_unit(random) - 0.5;
+            lines[i].through[axis] = lines[i].size[axis] = random_unit(random);
+            chosen[i] = &lines[BLOCK_RANGES - 1 - i];
+        }
+    }
+    Equations block;
+    kernels_choose(level)->transform(&frame, chosen, &block);
+    return hash_of(0, &block, sizeof block);
+}
+
+static uint64_t run_fold(minstab_kernels level, Random *random) {
+    uint64_t words[BLOCKS], masks[BLOCKS];
+    for (int i = 0; i < BLOCKS; i++) {
+        words[i] = random_bits(random);
+        masks[i] = random_bits(random) >> BLOCK_RANGES;
+    }
+    FoldedSides sketch;
+    size_t groups = 1 + (size_t)random_below(random, BLOCKS / GROUP_BLOCKS);
+    kernels_choose(level)->fold(words, masks, groups * GROUP_BLOCKS, &sketch);
+    return hash_of(0, &sketch, sizeof sketch);
+}
+
 static uint64_t run_separations(minstab_kernels level, Random *random) {
     enum {
         ROWS = 4,
@@ -195,6 +226,8 @@ static int count_failures(minstab_kernels level) {
     } kernels[] = {{"spans", run_spans},
                    {"sides", run_sides},
                    {"locate", run_locate},
+                   {"transform", run_transform},
+                   {"fold", run_fold},
                    {"nearest", run_nearest},
                    {"separations", run_separations},
                    {"differing_bits", run_differing_bits},

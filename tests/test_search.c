@@ -62,7 +62,7 @@ static int64_t check_best(Case *test) {
     assert_ok(validate_structure(test->problem, test->edges, (size_t)test->problem->edge_count,
                                  false, fault));
     int64_t value = value_of(test->problem, test->edges);
-    assert_true(test->incumbent.estimates ? offered <= value + 2 : offered == value);
+    assert_int_equal(offered, value);
     return value;
 }
 
@@ -170,19 +170,6 @@ static void gains_on_larger_sets(void **state) {
     }
 }
 
-static void gains_with_estimates(void **state) {
-    (void)state;
-    for (int which = 0; which < 12; which += 4) {
-        Case test;
-        assert_true(case_open(&test, 4, SAMPLE_GENERAL, 400, which));
-        test.incumbent.estimates = true;
-        int64_t first = check_best(&test);
-        search_for(&test, 0, 80 * MILLISECOND, MILLISECOND);
-        assert_true(check_best(&test) < first);
-        case_close(&test);
-    }
-}
-
 static void repeats_for_any_slices_and_kernels(void **state) {
     (void)state;
     for (int which = 0; which < 12; which++) {
@@ -259,7 +246,6 @@ int main(void) {
         cmocka_unit_test(finds_the_optimum_of_small_sets),
         cmocka_unit_test(offers_valid_structures_with_exact_values),
         cmocka_unit_test(gains_on_larger_sets),
-        cmocka_unit_test(gains_with_estimates),
         cmocka_unit_test(repeats_for_any_slices_and_kernels),
         cmocka_unit_test(stops_at_the_wanted_value),
         cmocka_unit_test(offers_its_gain_when_stopped_within_a_round),

@@ -12,7 +12,7 @@ typedef struct {
     double soft_margin, soft_share, weight_rise, weight_fade;
     double heat, price_share, price_allowance, guide_trust;
     double search_pool_ranges, search_pool_megabytes, separation_pause;
-    double block_points, test_ranges;
+    double block_points, test_ranges, sample_pivots, annealing_rounds, polish_gain;
 
     double momentum_damping, momentum_gain, ascent_patience;
     double bound_pool_ranges, bound_separation_share, toll_step;

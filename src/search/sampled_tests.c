@@ -49,7 +49,7 @@ static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budge
     double fresh = polishes ? TUNE(Pfresh, 0) : TUNE(fresh, 1);
     if (fresh > 0)
         TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(fresh * sample->count), temperature, budget));
-    double pivots = (polishes ? TUNE(Ppiv, 2) : TUNE(piv, 0)) * sqrt(sample->family->n);
+    double pivots = (polishes ? TUNE(Ppiv, tests->problem->parameters.sample_pivots) : TUNE(piv, 0)) * sqrt(sample->family->n);
     if (pivots > 0)
         TRY(heavy_sample_turn(sample, sweep->edges, tests->problem->edge_count, (int32_t)pivots, sum / sample->count, temperature, budget));
     TRY(range_table_new(&own->sweep_arena, sample->family, sample->ranges, sample->count,
@@ -162,5 +162,5 @@ static void close_tests(TestRanges *tests) {
 const TestRangeKind SAMPLED_TESTS = {
     .first = {.rarity = 3, .soft = 3, .breadth = 2, .heat = 0.02, .price_share = 0.25, .allowance = 0.3, .attempts = 4},
     .last = {.rarity = 5, .soft = 3, .breadth = 2, .least_gain = 0.02, .price_share = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.5},
-    .polishing = {.rarity = 5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 0.1, .price_share = 0.25, .allowance = 0.3, .attempts = 2, .focused_share = 0.6},
+    .polishing = {.rarity = 5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 1, .price_share = 0.25, .allowance = 0.3, .attempts = 2, .focused_share = 0.6},
     .open = open_tests, .renew = renew, .track = track, .end_sweep = end_sweep, .range = range_at, .add = add, .close = close_tests};

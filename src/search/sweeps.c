@@ -14,7 +14,7 @@ enum {
     MOST_BLOCK_SOFT = 200,
     MOST_EXTRA_WEIGHT = 100,
     FEWEST_ANNEALING_SWEEPS = 4,
-    MOST_ANNEALING_SWEEPS = 16
+    PATIENT_SWEEPS = 64 /* polishing goes on for so many without a gain, and as long as it took */
 };
 
 static const double ANNEALING_SHARE = 0.35;
@@ -104,7 +104,8 @@ static void learn_weights(TestRanges *tests, const BlockWork *work) {
 static double progress_of(const SweepSearch *search, const Budget *budget) {
     double sweeps = (double)(search->sweeps - search->annealing_from);
     double by_limit = search->annealing_from > 0 ? 0 : budget->used / TUNE(pol, ANNEALING_SHARE);
-    return fmin(sweeps / TUNE(fewest, FEWEST_ANNEALING_SWEEPS), fmax(by_limit, sweeps / TUNE(mostsw, MOST_ANNEALING_SWEEPS)));
+    double most = TUNE(mostsw, search->tests.problem->parameters.annealing_rounds);
+    return sweeps >= most ? 1 : fmin(sweeps / TUNE(fewest, FEWEST_ANNEALING_SWEEPS), fmax(by_limit, sweeps / most));
 }
 
 /* A count pays if the structure may beat the best, and the work so far affords it or the run may
@@ -170,6 +171,7 @@ static minstab_status run_sweep(SweepSearch *search, Sweep *sweep, Budget *budge
                       .shared = search->shared,
                       .style = style_at(search->testing, progress),
                       .seed = random_bits(&search->random)};
+    work.style.least_gain *= sweep->polishes ? problem->parameters.polish_gain : 1;
     TRY(choose_limit(tests, &work));
     learn_weights(tests, &work);
     TRY(budget_charge(budget, RANGE_TICKS * (uint64_t)tests->count));
@@ -204,7 +206,7 @@ minstab_status sweeps_run(SweepSearch *search, Budget *budget, uint64_t ticks) {
         TRY(status);
         /* Annealing undoes the polish, so it starts anew only if the best structure is counted. */
         search->sweeps++;
-        if (search->last_gain > 0 && search->sweeps > 2 * MAX(search->last_gain, search->annealing_from) + MOST_ANNEALING_SWEEPS * 4)
+        if (search->last_gain > 0 && search->sweeps > 2 * MAX(search->last_gain, search->annealing_from) + PATIENT_SWEEPS)
             search->annealing_from = search->sweeps;
     }
     return MINSTAB_OK;

@@ -40,7 +40,8 @@ typedef struct {
 } SweepStyle;
 
 typedef struct TestRangeKind {
-    /* The search goes by degrees from the first style to the second, and then polishes. */
+    /* The search goes by degrees from the first style to the second, and then polishes. There
+     * `least_gain` is a factor on the parameter polish_gain. */
     SweepStyle first, last, polishing;
     minstab_status (*open)(TestRanges *tests, Budget *budget);
     /* Chooses the ranges for a sweep, and sets their loads. */
