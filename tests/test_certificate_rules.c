@@ -215,7 +215,7 @@ static void run_trial(const Fixture *fixture, Random *random) {
     assert_ok(checked_family_new(&checker.arena, trial.problem, &family));
     assert_ok(set_root_limits(&checker));
     StepCosts costs;
-    assert_ok(costs_new(&checker, &trial.multipliers, &checker.arena, &costs));
+    assert_ok(costs_new(&checker, &trial.multipliers, true, &checker.arena, &costs));
     assert_true(costs.allowance == trial.allowance);
     for (int32_t a = 0; a < trial.problem->n; a++)
         for (int32_t b = 0; b < a; b++)

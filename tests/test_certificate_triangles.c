@@ -116,7 +116,7 @@ static void step(Random *random, Plain *plain, StepBound *bound) {
         for (int32_t b = 0; b < plain->plane->n; b++)
             plain->cost[a][b] = -multipliers.total - plain->side[a][b] - plain->side[b][a];
     StepCosts costs;
-    assert_ok(costs_new(checker, &multipliers, &checker->arena, &costs));
+    assert_ok(costs_new(checker, &multipliers, true, &checker->arena, &costs));
     const int64_t slacks[] = {-1, random_below(random, 20)};
     for (size_t i = 0; i < COUNT_OF(slacks); i++) {
         bool refuted = false;

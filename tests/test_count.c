@@ -194,7 +194,7 @@ static double heaviest_by_sectors(const Family *family, const HeavyQuery *query,
     Arena arena = {0};
     Budget budget = {0};
     Drawing drawing;
-    Segments segments;
+    FilterSegments segments;
     Rotation rotation;
     SectorSearch search = {0};
     assert_ok(drawing_new(&arena, family, query, &budget, &drawing));

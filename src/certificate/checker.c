@@ -58,7 +58,7 @@ static minstab_status apply(ProofWalk *walk, const ProofStep *step, Arena *scrat
     if (step->kind == STEP_ROW)
         return check_row(checker, proof->lines.items[step->a], refuted);
     StepCosts costs;
-    TRY(costs_new(checker, &step->multipliers, scratch, &costs));
+    TRY(costs_new(checker, &step->multipliers, step == proof->steps.items, scratch, &costs));
     if (step->kind == STEP_PERIMETERS)
         return check_perimeters(checker, &step->multipliers, &costs, scratch, refuted);
     if (step == proof->steps.items)

@@ -1,25 +1,11 @@
 #include "certificate/costs.h"
 
-#include "base/bits.h"
 #include "base/limits.h"
 
 enum {
     TICKS_PER_SIDE = 4,
     SIDES_PER_MEMBERSHIP = 32 /* cuts are the quicker below this: they come 64 to a word */
 };
-
-/* 2 GiB. */
-static const size_t MAX_CUT_WORDS = (size_t)1 << 28;
-
-/* A term on a line, and how many points lie on the line and on its side 1. */
-typedef struct {
-    Line line;
-    Term term;
-    size_t cut;
-    int32_t on, beyond;
-} LineTerm;
-
-typedef ARRAY(LineTerm) LineTermArray;
 
 static void allow_line(const Checker *checker, const LineTerm *term, StepCosts *costs) {
     ProofLimits limits = checker->loads[term->term.index];
@@ -69,48 +55,10 @@ static minstab_status add_order(const Checker *checker, Order order, const LineT
     return PUSH(arena, costs->orders, (WeightedOrder){rank, position});
 }
 
-static void place_point(const Checker *checker, const LineTermArray *terms, int32_t point,
-                        StepCosts *costs) {
-    uint64_t *bits = costs->bits + costs->words * (size_t)point;
-    for (size_t i = 0; i < terms->count; i++) {
-        LineTerm *term = &terms->items[i];
-        int side = checked_side(checker->family, term->line, point);
-        term->beyond += side > 0;
-        bits[term->cut / 64] |= (uint64_t)(side > 0) << term->cut % 64;
-        if (term->line.shift != 0)
-            continue;
-        bits[(term->cut + 1) / 64] |= (uint64_t)(side < 0) << (term->cut + 1) % 64;
-        if (side == 0) {
-            term->on++;
-            costs->end[point] += (int128)end_sign(checker) * term->term.weight;
-        }
-    }
-}
-
-/* Each side of a line is a cut. A shifted line has no points on it, so its two cuts are one. */
-static minstab_status add_cuts(const Checker *checker, const LineTermArray *terms, Arena *arena,
-                               StepCosts *costs) {
-    int32_t n = costs->n;
-    costs->cut_weights = NEW(arena, int64_t, 2 * terms->count);
-    TRY(arena_status(arena));
-    size_t cuts = 0;
-    for (size_t i = 0; i < terms->count; i++) {
-        LineTerm *term = &terms->items[i];
-        term->cut = cuts;
-        cuts += term->line.shift == 0 ? 2 : 1;
-        costs->cut_weights[term->cut] += term->term.weight;
-        costs->cut_weights[cuts - 1] += term->term.weight;
-    }
-    costs->words = bits_words(cuts);
-    if (costs->words * (size_t)n > MAX_CUT_WORDS)
-        return refuse_proof(checker, "a step weighs %zu lines, too many to check for %d points",
-                            terms->count, n);
-    costs->bits = NEW(arena, uint64_t, costs->words * (size_t)n);
-    TRY(arena_status(arena));
-    for (int32_t point = 0; point < n; point++) {
-        place_point(checker, terms, point, costs);
-        TRY(budget_charge(checker->budget, TICKS_PER_SIDE * (terms->count + 1)));
-    }
+static minstab_status add_cuts(const Checker *checker, const LineTermArray *terms, bool is_first,
+                               Arena *arena, StepCosts *costs) {
+    TRY(line_cuts_new(checker, terms, is_first, end_sign(checker), costs->end, arena,
+                      &costs->cuts));
     for (size_t i = 0; i < terms->count; i++)
         allow_line(checker, &terms->items[i], costs);
     return MINSTAB_OK;
@@ -169,8 +117,8 @@ static bool are_sparse(const Checker *checker, const LineTermArray *terms) {
            SIDES_PER_MEMBERSHIP * memberships < (int64_t)terms->count * checker->problem->n;
 }
 
-static minstab_status add_lines(const Checker *checker, const TermArray *terms, Arena *arena,
-                                StepCosts *costs) {
+static minstab_status add_lines(const Checker *checker, const TermArray *terms, bool is_first,
+                                Arena *arena, StepCosts *costs) {
     size_t orders = checker->family->orders.count;
     LineTermArray *by_order = NEW(arena, LineTermArray, orders), others = {0};
     TRY(arena_status(arena));
@@ -192,11 +140,11 @@ static minstab_status add_lines(const Checker *checker, const TermArray *terms, 
         TRY(add_sparse_ranges(checker, &others, arena, costs));
         others.count = 0;
     }
-    return add_cuts(checker, &others, arena, costs);
+    return add_cuts(checker, &others, is_first, arena, costs);
 }
 
-minstab_status costs_new(const Checker *checker, const Multipliers *multipliers, Arena *arena,
-                         StepCosts *costs) {
+minstab_status costs_new(const Checker *checker, const Multipliers *multipliers, bool is_first,
+                         Arena *arena, StepCosts *costs) {
     const Problem *problem = checker->problem;
     *costs = (StepCosts){.plane = problem->plane,
                          .n = problem->n,
@@ -216,7 +164,7 @@ minstab_status costs_new(const Checker *checker, const Multipliers *multipliers,
         costs->allowance -= (int128)term.weight * (term.weight > 0 ? limits.lower : limits.upper);
         costs->end[term.index] -= 2 * (int128)term.weight;
     }
-    return add_lines(checker, &multipliers->lines, arena, costs);
+    return add_lines(checker, &multipliers->lines, is_first, arena, costs);
 }
 
 static int128 shared_weight(const WeightedRanges *ranges, Edge edge) {
@@ -230,7 +178,7 @@ static int128 shared_weight(const WeightedRanges *ranges, Edge edge) {
     return weight;
 }
 
-int128 edge_cost(const StepCosts *costs, Edge edge) {
+int128 twice_uncut_cost(const StepCosts *costs, Edge edge) {
     int128 twice = costs->end[edge.a] + costs->end[edge.b];
     for (size_t i = 0; i < costs->orders.count; i++) {
         const WeightedOrder *order = &costs->orders.items[i];
@@ -239,10 +187,10 @@ int128 edge_cost(const StepCosts *costs, Edge edge) {
     }
     if (costs->ranges.held)
         twice -= 4 * shared_weight(&costs->ranges, edge);
-    const uint64_t *first = cuts_of(costs, edge.a), *second = cuts_of(costs, edge.b);
-    for (size_t word = 0; word < costs->words; word++)
-        twice += cuts_weight(costs, word, first[word] ^ second[word]);
     const Chains *chains = &costs->chains;
-    return twice / 2 +
-           2 * chains_shared(chains, chains->of_point[edge.a], chains->of_point[edge.b]);
+    return twice + 4 * chains_shared(chains, chains->of_point[edge.a], chains->of_point[edge.b]);
+}
+
+int128 edge_cost(const StepCosts *costs, Edge edge) {
+    return (twice_uncut_cost(costs, edge) + cuts_between(&costs->cuts, edge)) / 2;
 }

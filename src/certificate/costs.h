@@ -8,6 +8,7 @@
 #define CERTIFICATE_COSTS_H
 
 #include "certificate/chains.h"
+#include "certificate/line_cuts.h"
 
 /* An order with a line that has a multiplier. */
 typedef struct {
@@ -30,27 +31,15 @@ typedef struct {
     int128 *end;
     ARRAY(WeightedOrder) orders;
     WeightedRanges ranges;
-    /* The other lines are cuts: a bit for each point, and a weight for edges whose bits differ. */
-    size_t words;
-    uint64_t *bits;
-    int64_t *cut_weights;
+    LineCuts cuts; /* the other lines */
     Chains chains;
 } StepCosts;
 
-minstab_status costs_new(const Checker *checker, const Multipliers *multipliers, Arena *arena,
-                         StepCosts *costs);
+/* Only the first step ranges over all pairs of points, and so needs them in a tree. */
+minstab_status costs_new(const Checker *checker, const Multipliers *multipliers, bool is_first,
+                         Arena *arena, StepCosts *costs);
 int128 edge_cost(const StepCosts *costs, Edge edge);
-
-static inline const uint64_t *cuts_of(const StepCosts *costs, int32_t point) {
-    return costs->bits + costs->words * (size_t)point;
-}
-
-/* The weight of the cuts whose bits are set in word number `word`. */
-static inline int128 cuts_weight(const StepCosts *costs, size_t word, uint64_t bits) {
-    int128 sum = 0;
-    for (; bits != 0; bits &= bits - 1)
-        sum += costs->cut_weights[64 * word + (size_t)__builtin_ctzll(bits)];
-    return sum;
-}
+/* Twice the cost, without the cuts. */
+int128 twice_uncut_cost(const StepCosts *costs, Edge edge);
 
 #endif

@@ -1,17 +1,11 @@
 #include "certificate/pairs.h"
 
 enum {
-    TICKS_PER_NODE = 40
+    TICKS_PER_NODE = 200
 };
 
 /* Adds a point, or a child's points, to a node. */
-static void absorb(Pairs *pairs, int32_t node, bool first, NodeSummary part, const uint64_t *every,
-                   const uint64_t *some) {
-    size_t words = pairs->costs->words, at = words * (size_t)node;
-    for (size_t word = 0; word < words; word++) {
-        pairs->every[at + word] = every[word] & (first ? UINT64_MAX : pairs->every[at + word]);
-        pairs->some[at + word] |= some[word];
-    }
+static void absorb(Pairs *pairs, int32_t node, bool first, NodeSummary part) {
     NodeSummary *summary = &pairs->summaries[node];
     if (first)
         *summary = part;
@@ -22,20 +16,17 @@ static void absorb(Pairs *pairs, int32_t node, bool first, NodeSummary part, con
 
 static void summarise(Pairs *pairs, int32_t node) {
     const StepCosts *costs = pairs->costs;
-    if (node < pairs->tree.first_leaf) {
-        for (int32_t child = 2 * node; child <= 2 * node + 1; child++) {
-            size_t at = costs->words * (size_t)child;
-            absorb(pairs, node, child == 2 * node, pairs->summaries[child], pairs->every + at,
-                   pairs->some + at);
-        }
+    if (node < first_leaf(pairs->tree)) {
+        absorb(pairs, node, true, pairs->summaries[2 * (size_t)node]);
+        absorb(pairs, node, false, pairs->summaries[2 * (size_t)node + 1]);
         return;
     }
-    const KdNode *leaf = &pairs->tree.nodes[node];
+    const PointNode *leaf = &pairs->tree->nodes[node];
     for (int32_t i = leaf->begin; i < leaf->end; i++) {
-        int32_t point = pairs->tree.entries[i].point;
+        int32_t point = pairs->tree->points[i];
         int128 end = costs->end[point], held = costs->ranges.held ? costs->ranges.held[point] : 0;
         NodeSummary part = {end, end - 2 * held, costs->chains.of_point[point], -1};
-        absorb(pairs, node, i == leaf->begin, part, cuts_of(costs, point), cuts_of(costs, point));
+        absorb(pairs, node, i == leaf->begin, part);
     }
 }
 
@@ -44,41 +35,24 @@ static RankSpan *spans_of(const Pairs *pairs, int32_t node) {
 }
 
 static RankSpan span_in_order(const Pairs *pairs, int32_t node, size_t order) {
-    if (node < pairs->tree.first_leaf) {
+    if (node < first_leaf(pairs->tree)) {
         RankSpan a = spans_of(pairs, 2 * node)[order], b = spans_of(pairs, 2 * node + 1)[order];
         return (RankSpan){MIN(a.low, b.low), MAX(a.high, b.high)};
     }
     RankSpan span = {INT32_MAX, 0};
-    for (int32_t i = pairs->tree.nodes[node].begin; i < pairs->tree.nodes[node].end; i++) {
-        int32_t rank = pairs->costs->orders.items[order].rank[pairs->tree.entries[i].point];
+    for (int32_t i = pairs->tree->nodes[node].begin; i < pairs->tree->nodes[node].end; i++) {
+        int32_t rank = pairs->costs->orders.items[order].rank[pairs->tree->points[i]];
         span = (RankSpan){MIN(span.low, rank), MAX(span.high, rank)};
     }
     return span;
 }
 
-/* Without a plane, points with close numbers are near each other. */
-static int32_t tree_coordinate(const StepCosts *costs, int axis, int32_t point) {
-    return costs->plane ? costs->plane->rank[axis][point] : axis == 0 ? point : 0;
-}
-
 minstab_status pairs_new(const StepCosts *costs, Budget *budget, Arena *arena, Pairs *pairs) {
-    int32_t n = costs->n;
-    *pairs = (Pairs){.costs = costs, .budget = budget};
-    double *x = NEW(arena, double, 2 * (size_t)n);
-    if (!x)
-        return MINSTAB_ERROR_MEMORY;
-    for (int32_t point = 0; point < n; point++) {
-        x[point] = tree_coordinate(costs, 0, point);
-        x[n + point] = tree_coordinate(costs, 1, point);
-    }
-    TRY(kd_tree_new(arena, x, x + n, n, budget, &pairs->tree));
-    arena_release(arena, x);
-    int32_t nodes = 2 * pairs->tree.first_leaf;
+    *pairs = (Pairs){.costs = costs, .budget = budget, .tree = &costs->cuts.tree};
+    int32_t nodes = 2 * first_leaf(pairs->tree);
     pairs->summaries = NEW(arena, NodeSummary, nodes);
     pairs->spans = NEW(arena, RankSpan, costs->orders.count * (size_t)nodes);
-    pairs->every = NEW(arena, uint64_t, costs->words * (size_t)nodes);
-    pairs->some = NEW(arena, uint64_t, costs->words * (size_t)nodes);
-    TRY(arena_status(arena));
+    TRY(cut_view_new(arena, &costs->cuts, &pairs->view));
     for (int32_t node = nodes - 1; node >= 1; node--) {
         summarise(pairs, node);
         for (size_t order = 0; order < costs->orders.count; order++)
@@ -88,98 +62,85 @@ minstab_status pairs_new(const StepCosts *costs, Budget *budget, Arena *arena, P
 }
 
 void pairs_set_groups(Pairs *pairs, const int32_t *groups) {
-    const KdTree *tree = &pairs->tree;
+    const PointTree *tree = pairs->tree;
     NodeSummary *summaries = pairs->summaries;
     pairs->groups = groups;
-    for (int32_t node = tree->first_leaf; node < 2 * tree->first_leaf; node++) {
-        const KdNode *leaf = &tree->nodes[node];
-        summaries[node].group = groups[tree->entries[leaf->begin].point];
+    for (int32_t node = first_leaf(tree); node < 2 * first_leaf(tree); node++) {
+        const PointNode *leaf = &tree->nodes[node];
+        summaries[node].group = groups[tree->points[leaf->begin]];
         for (int32_t i = leaf->begin; i < leaf->end; i++)
-            if (groups[tree->entries[i].point] != summaries[node].group)
+            if (groups[tree->points[i]] != summaries[node].group)
                 summaries[node].group = -1;
     }
-    for (size_t node = (size_t)tree->first_leaf - 1; node >= 1; node--) {
+    for (size_t node = (size_t)first_leaf(tree) - 1; node >= 1; node--) {
         int32_t group = summaries[2 * node].group;
         summaries[node].group = group == summaries[2 * node + 1].group ? group : -1;
     }
 }
 
-/* A point between the ends has, on each axis, their common rank or one strictly between theirs. */
-static bool may_hide(const Plane *plane, Edge edge, const KdNode *node) {
-    for (int axis = 0; axis < 2; axis++) {
-        int32_t a = plane->rank[axis][edge.a], b = plane->rank[axis][edge.b];
-        int32_t low = MIN(a, b) + (a != b), high = MAX(a, b) - (a != b);
-        if (low > high || node->high[axis] < low || node->low[axis] > high)
-            return false;
-    }
-    return true;
-}
-
-static bool is_hidden(const Pairs *pairs, Edge edge) {
-    const Plane *plane = pairs->costs->plane;
-    int32_t stack[KD_STACK_SIZE] = {1};
-    for (int size = plane && compare_points(plane, edge.a, edge.b) != 0; size > 0;) {
-        int32_t number = stack[--size];
-        const KdNode *node = &pairs->tree.nodes[number];
-        if (!may_hide(plane, edge, node))
-            continue;
-        if (number < pairs->tree.first_leaf) {
-            stack[size++] = 2 * number;
-            stack[size++] = 2 * number + 1;
-            continue;
-        }
-        for (int32_t i = node->begin; i < node->end; i++)
-            if (lies_between(plane, edge.a, edge.b, pairs->tree.entries[i].point))
-                return true;
-    }
-    return false;
-}
-
 /* The least that the far end adds, less what it may share in sparse ranges. Those that it shares
- * hold the point, have a member in the node, and weigh no more than all of its own. */
+ * hold the point, have a member in the node, and weigh no more than all of its own. A set system
+ * has no plane, so a node is a run of numbers. */
 static int128 least_far_end(const Pairs *pairs, int32_t point, int32_t node) {
     const WeightedRanges *ranges = &pairs->costs->ranges;
     const NodeSummary *summary = &pairs->summaries[node];
     if (!ranges->held)
         return summary->least_end;
-    const KdNode *box = &pairs->tree.nodes[node];
+    const PointNode *box = &pairs->tree->nodes[node];
     int128 shared = 0;
     for (SparseRow own = sparse_row(&ranges->of_point, point); own.begin < own.end; own.begin++) {
         SparseRow members = sparse_row(&ranges->members, *own.begin);
-        const int32_t *next = sparse_row_seek(members, (int32_t)box->low[0]);
-        if (next < members.end && *next <= box->high[0])
+        const int32_t *next = sparse_row_seek(members, box->begin);
+        if (next < members.end && *next < box->end)
             shared += ranges->weights[*own.begin];
     }
     return MAX(summary->least_end - 4 * shared, summary->least_bare_end - 2 * shared);
 }
 
-/* Do all edges from the point into the node cost at least `least`? Each term of the formula in
- * costs.h is taken at its lowest, and those that are not negative only as far as needed. */
-static bool all_cost_at_least(const Pairs *pairs, int32_t point, int32_t node, int128 least) {
+/* A node that is still to be searched. */
+typedef struct {
+    int32_t node;
+    int128 cut;   /* the weight of the cuts that are settled at it or above, and part it from the
+                     point */
+    int128 twice; /* no edge into it costs less than half of this */
+} OpenNode;
+
+/* Each term of the formula in costs.h is taken at its lowest. Those that are not negative are left
+ * out once the sum reaches `enough`, and then the node's `cut` is incomplete. */
+static OpenNode bound_child(Pairs *pairs, int32_t point, OpenNode parent, int32_t node,
+                            int128 enough) {
     const StepCosts *costs = pairs->costs;
-    if (!costs->monotone)
-        return false;
     const NodeSummary *summary = &pairs->summaries[node];
-    int128 lacking = 2 * least - costs->end[point] - least_far_end(pairs, point, node);
-    for (size_t i = 0; i < costs->orders.count && lacking > 0; i++) {
+    OpenNode child = {node, parent.cut, enough};
+    if (pairs->groups && summary->group == pairs->groups[point])
+        return child;
+    if (!costs->monotone) {
+        child.cut += cuts_settled_at(&costs->cuts, &pairs->view, node, INFINITE_COST);
+        child.twice = -INFINITE_COST;
+        return child;
+    }
+    child.twice = parent.cut + costs->end[point] + least_far_end(pairs, point, node);
+    const Chains *chains = &costs->chains;
+    if (child.twice < enough && summary->tail != 0) {
+        int32_t shared = chains_tail(chains, chains->of_point[point], summary->tail);
+        child.twice += 4 * chains->links.items[shared].total;
+    }
+    if (node_holds(pairs->tree, node, point))
+        return child;
+    for (size_t i = 0; i < costs->orders.count && child.twice < enough; i++) {
         const WeightedOrder *order = &costs->orders.items[i];
         RankSpan span = spans_of(pairs, node)[i];
         int32_t rank = order->rank[point];
         if (rank < span.low || rank > span.high)
-            lacking -= order->position[MAX(rank, span.low)] - order->position[MIN(rank, span.high)];
+            child.twice +=
+                order->position[MAX(rank, span.low)] - order->position[MIN(rank, span.high)];
     }
-    const Chains *chains = &costs->chains;
-    if (lacking > 0 && summary->tail != 0)
-        lacking -=
-            4 *
-            chains->links.items[chains_tail(chains, chains->of_point[point], summary->tail)].total;
-    const uint64_t *bits = cuts_of(costs, point);
-    size_t at = costs->words * (size_t)node;
-    for (size_t word = 0; word < costs->words && lacking > 0; word++)
-        lacking -= cuts_weight(costs, word,
-                               (bits[word] & ~pairs->some[at + word]) |
-                                   (~bits[word] & pairs->every[at + word]));
-    return lacking <= 0;
+    if (child.twice < enough) {
+        int128 settled = cuts_settled_at(&costs->cuts, &pairs->view, node, enough - child.twice);
+        child.cut += settled;
+        child.twice += settled;
+    }
+    return child;
 }
 
 static bool is_skipped(const Pairs *pairs, Edge edge) {
@@ -188,41 +149,61 @@ static bool is_skipped(const Pairs *pairs, Edge edge) {
     return pairs->unfiltered ? edge.b == edge.a : edge.b <= edge.a;
 }
 
-static minstab_status visit_leaf(const Pairs *pairs, int32_t point, const KdNode *leaf,
-                                 EdgeVisitor *visit) {
-    for (int32_t i = leaf->begin; i < leaf->end; i++) {
-        Edge edge = {point, pairs->tree.entries[i].point};
+static minstab_status visit_leaf(Pairs *pairs, int32_t point, OpenNode leaf, EdgeVisitor *visit) {
+    const StepCosts *costs = pairs->costs;
+    const PointNode *own = &pairs->tree->nodes[leaf.node];
+    for (int32_t i = own->begin; i < own->end; i++) {
+        Edge edge = {point, pairs->tree->points[i]};
         if (is_skipped(pairs, edge))
             continue;
-        int128 cost = edge_cost(pairs->costs, edge);
-        if (cost < visit->below && (pairs->unfiltered || !is_hidden(pairs, edge)))
-            TRY(visit->take(visit, edge, cost));
+        int128 twice = twice_uncut_cost(costs, edge) + leaf.cut;
+        int128 lacking = costs->monotone ? 2 * visit->below - twice : INFINITE_COST;
+        twice += cuts_open_in(&costs->cuts, &pairs->view, leaf.node, edge.b, lacking);
+        if (twice < 2 * visit->below && (pairs->unfiltered || !point_tree_hides(pairs->tree, edge)))
+            TRY(visit->take(visit, edge, twice / 2));
     }
     return MINSTAB_OK;
 }
 
-static double rank_gap(const Pairs *pairs, int32_t point, int32_t node) {
-    const KdNode *box = &pairs->tree.nodes[node];
-    return kd_gap(box, 0, tree_coordinate(pairs->costs, 0, point)) +
-           kd_gap(box, 1, tree_coordinate(pairs->costs, 1, point));
+/* By ranks in a plane, and else by numbers. */
+static int64_t gap_to(const PointTree *tree, int32_t point, int32_t node) {
+    const PointNode *own = &tree->nodes[node];
+    if (!tree->plane || node_holds(tree, node, point))
+        return MAX(own->begin - tree->place[point], tree->place[point] - own->end + 1);
+    int64_t gap = 1;
+    for (int axis = 0; axis < 2; axis++) {
+        int32_t rank = tree->plane->rank[axis][point];
+        gap += MAX(0, MAX(own->box.low[axis] - rank, rank - own->box.high[axis]));
+    }
+    return gap;
 }
 
-minstab_status pairs_visit(const Pairs *pairs, int32_t point, EdgeVisitor *visit) {
-    int32_t stack[KD_STACK_SIZE] = {1};
+/* The nearer child goes first, as it is the likelier to lower visit->below. */
+static bool is_nearer(const Pairs *pairs, int32_t point, OpenNode a, OpenNode b) {
+    if (a.cut != b.cut && pairs->costs->monotone)
+        return a.cut < b.cut;
+    return gap_to(pairs->tree, point, a.node) < gap_to(pairs->tree, point, b.node);
+}
+
+minstab_status pairs_visit(Pairs *pairs, int32_t point, EdgeVisitor *visit) {
+    cut_view_set(&pairs->costs->cuts, point, &pairs->view);
+    OpenNode stack[POINT_TREE_STACK];
+    stack[0] = (OpenNode){1, 0, -INFINITE_COST};
     for (int size = 1; size > 0;) {
-        int32_t node = stack[--size];
-        TRY(budget_charge(pairs->budget, TICKS_PER_NODE + pairs->costs->words));
-        if ((pairs->groups && pairs->summaries[node].group == pairs->groups[point]) ||
-            all_cost_at_least(pairs, point, node, visit->below))
+        OpenNode open = stack[--size];
+        int128 enough = 2 * visit->below;
+        if (open.twice >= enough)
             continue;
-        if (node >= pairs->tree.first_leaf) {
-            TRY(visit_leaf(pairs, point, &pairs->tree.nodes[node], visit));
+        TRY(budget_charge(pairs->budget, TICKS_PER_NODE));
+        if (open.node >= first_leaf(pairs->tree)) {
+            TRY(visit_leaf(pairs, point, open, visit));
             continue;
         }
-        int32_t nearer =
-            2 * node + (rank_gap(pairs, point, 2 * node + 1) < rank_gap(pairs, point, 2 * node));
-        stack[size++] = nearer ^ 1;
-        stack[size++] = nearer;
+        OpenNode first = bound_child(pairs, point, open, 2 * open.node, enough);
+        OpenNode second = bound_child(pairs, point, open, 2 * open.node + 1, enough);
+        bool swaps = is_nearer(pairs, point, second, first);
+        stack[size++] = swaps ? first : second;
+        stack[size++] = swaps ? second : first;
     }
     return MINSTAB_OK;
 }

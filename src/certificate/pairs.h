@@ -1,12 +1,11 @@
 /* Finds the cheap edges among all pairs of points, without looking at each pair.
  *
- * The points stand in a k-d tree. A node is passed over only if an exact lower bound on the cost
+ * A node of the points' tree is passed over only if an exact lower bound on the cost
  * of the edges into it is high enough, so the shape of the tree matters to the speed alone. */
 #ifndef CERTIFICATE_PAIRS_H
 #define CERTIFICATE_PAIRS_H
 
 #include "certificate/costs.h"
-#include "geometry/kd_tree.h"
 
 /* What the points of a node have in common. */
 typedef struct {
@@ -22,12 +21,12 @@ typedef struct {
 typedef struct {
     const StepCosts *costs;
     Budget *budget;
-    KdTree tree;     /* on the ranks of the plane; without one, on the points' numbers */
+    const PointTree *tree;
+    CutView view;
     RankSpan *spans; /* by node, and weighted order */
     NodeSummary *summaries;
-    uint64_t *every, *some; /* by node: the cut bits that all its points have, and that any has */
-    const int32_t *groups;  /* by point, or NULL */
-    bool unfiltered;        /* visit all edges at a point, even those that run over another */
+    const int32_t *groups; /* by point, or NULL */
+    bool unfiltered;       /* visit all edges at a point, even those that run over another */
 } Pairs;
 
 minstab_status pairs_new(const StepCosts *costs, Budget *budget, Arena *arena, Pairs *pairs);
@@ -44,6 +43,6 @@ struct EdgeVisitor {
 
 /* Hands over each edge at the point that costs less than visit->below, and in a plane has no point
  * between its ends. Without groups, only edges to larger numbers. */
-minstab_status pairs_visit(const Pairs *pairs, int32_t point, EdgeVisitor *visit);
+minstab_status pairs_visit(Pairs *pairs, int32_t point, EdgeVisitor *visit);
 
 #endif

@@ -25,8 +25,8 @@ static minstab_status sum_negative_costs(const Problem *problem, RootPass *root)
         root->slack -= MAX(cost, 0);
     }
     EdgeVisitor visit = {0, take_negative, &root->slack};
-    for (int32_t point = 0; point < problem->n && root->slack < root->enough; point++)
-        TRY(pairs_visit(&root->pairs, point, &visit));
+    for (int32_t i = 0; i < problem->n && root->slack < root->enough; i++)
+        TRY(pairs_visit(&root->pairs, root->pairs.tree->points[i], &visit));
     return MINSTAB_OK;
 }
 
@@ -54,7 +54,8 @@ static minstab_status find_leaving_edges(Pairs *pairs, int32_t n, BoruvkaForest 
         forest->leaving[point] = (LeavingEdge){INFINITE_COST, {point, point}};
     }
     pairs_set_groups(pairs, forest->groups);
-    for (int32_t point = 0; point < n; point++) {
+    for (int32_t i = 0; i < n; i++) {
+        int32_t point = pairs->tree->points[i];
         LeavingEdge *best = &forest->leaving[forest->groups[point]];
         if (forest->floors[point] >= best->cost)
             continue;

@@ -119,28 +119,9 @@ static minstab_status find_neighbours(FloorCheck *check, int32_t point, int128 *
     return MINSTAB_OK;
 }
 
-/* The first corner is the middle one. */
-static bool is_empty(const AxisFloors *along, Triangle t, uint64_t *ticks) {
-    const Plane *plane = along->star.plane;
-    const int32_t *y = plane->rank[!along->axis], *place = along->order.place;
-    int32_t low = MIN(y[t.a], MIN(y[t.b], y[t.c])), high = MAX(y[t.a], MAX(y[t.b], y[t.c]));
-    int32_t first = MIN(place[t.b], place[t.c]);
-    int32_t last = MAX(place[t.b], place[t.c]);
-    *ticks += (uint64_t)(last - first);
-    for (int32_t i = first + 1; i < last; i++) {
-        int32_t point = along->order.sorted[i];
-        if ((uint32_t)(y[point] - low) <= (uint32_t)(high - low) && point != t.a &&
-            orientation(plane, t.a, t.b, point) >= 0 && orientation(plane, t.b, t.c, point) >= 0 &&
-            orientation(plane, t.c, t.a, point) >= 0)
-            return false;
-    }
-    return true;
-}
-
 /* Over the triangles that the star has listed. */
 static uint64_t lower_least(const FloorCheck *check, const AxisFloors *along, int128 *least) {
     const Star *star = &along->star;
-    uint64_t ticks = TICKS_PER_TRIANGLE * star->bases.count;
     for (size_t i = 0; i < star->bases.count; i++) {
         Edge base = star->bases.items[i];
         int128 sum = twice_side(check, (Edge){star->apex, base.a}, check->reach[base.a]) +
@@ -148,10 +129,11 @@ static uint64_t lower_least(const FloorCheck *check, const AxisFloors *along, in
         if (sum >= *least)
             continue;
         sum += twice_side(check, base, edge_cost(check->costs, base));
-        if (sum < *least && is_empty(along, (Triangle){star->apex, base.a, base.b}, &ticks))
+        if (sum < *least &&
+            point_tree_is_empty(check->pairs.tree, (Triangle){star->apex, base.a, base.b}))
             *least = sum;
     }
-    return ticks;
+    return TICKS_PER_TRIANGLE * star->bases.count;
 }
 
 /* The cheapest point on the left of a line through the apex. */
@@ -173,7 +155,7 @@ static minstab_status take_in_half_plane(EdgeVisitor *visit, Edge edge, int128 c
 /* Beside a curve or a gap, thousands of cheap neighbours may lie to one side. But each triangle has
  * a corner in any open half-plane that holds its spot and has the apex on its boundary. The
  * half-plane turns towards the spot until two corners enclose that. No edge is listed. */
-static minstab_status search_half_planes(const FloorCheck *check, const Star *star, bool right,
+static minstab_status search_half_planes(FloorCheck *check, const Star *star, bool right,
                                          FloorRange *floor) {
     int32_t apex = star->apex, ends[2];
     star_beside(star, right, ends);
@@ -243,7 +225,8 @@ static minstab_status run_pass(Arena *arena, FloorCheck *check, AxisFloors *alon
     if (!along->floors)
         TRY(open_axis(arena, check, along));
     int128 sum = along->outside, most = sum;
-    for (int32_t point = 0; point < check->costs->plane->n; point++) {
+    for (int32_t i = 0; i < check->costs->plane->n; i++) {
+        int32_t point = check->pairs.tree->points[i];
         TRY(narrow_floors(check, along, point));
         const FloorRange *floors = along->floors + 2 * (size_t)point;
         sum += floors[0].proven + floors[1].proven;

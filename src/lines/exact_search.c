@@ -4,7 +4,7 @@ enum {
     COPY_TICKS = 60
 };
 
-minstab_status exact_search_new(const Drawing *drawing, const Segments *segments,
+minstab_status exact_search_new(const Drawing *drawing, const FilterSegments *segments,
                                 Rotation *rotation, ExactSearch *search) {
     search->drawing = drawing;
     search->segments = segments;

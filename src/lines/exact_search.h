@@ -9,7 +9,7 @@
 typedef struct {
     Arena arena, part_arena;
     const Drawing *drawing;
-    const Segments *segments;
+    const FilterSegments *segments;
     CellSearch cells;
     LineCell whole, part;
     int32_t room; /* of the part, in segments */
@@ -18,7 +18,7 @@ typedef struct {
 
 /* The drawing has no parity, and the rotation keeps one line. `search` starts as {0}, and needs
  * exact_search_free even if this fails. */
-minstab_status exact_search_new(const Drawing *drawing, const Segments *segments,
+minstab_status exact_search_new(const Drawing *drawing, const FilterSegments *segments,
                                 Rotation *rotation, ExactSearch *search);
 void exact_search_free(ExactSearch *search);
 

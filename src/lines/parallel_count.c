@@ -30,7 +30,7 @@ typedef struct CountWorker CountWorker;
 typedef struct {
     Arena arena;
     const Drawing *drawing;
-    Segments segments;
+    FilterSegments segments;
     KeyRange sectors[MOST_SECTORS];
     Budget *budget; /* the caller's, for worker 0 */
     CountWorker *workers;

@@ -38,12 +38,12 @@ struct TrapezoidLevel {
     TrapezoidLevel *below;
 };
 
-typedef struct Node Node;
+typedef struct TrapezoidNode TrapezoidNode;
 
 /* A trapezoid on the path from the sector down. A segment spans it if all of its lines may touch
  * the segment, and is partial if only some may. */
-struct Node {
-    const Node *parent;
+struct TrapezoidNode {
+    const TrapezoidNode *parent;
     const SegmentBits *bits; /* of the parent's partial segments */
     TrapezoidLevel *level;
     Trapezoid trapezoid;
@@ -58,7 +58,7 @@ struct Node {
     double share; /* of the sector */
 };
 
-minstab_status sector_search_new(const Drawing *drawing, const Segments *segments,
+minstab_status sector_search_new(const Drawing *drawing, const FilterSegments *segments,
                                  Rotation *rotation, SectorSearch *search) {
     search->segments = segments;
     TRY(exact_search_new(drawing, segments, rotation, &search->exact));
@@ -85,7 +85,7 @@ static bool in_time(const SectorSearch *search) {
     return search->clock < search->deadline;
 }
 
-static int32_t words_of(const Node *node) {
+static int32_t words_of(const TrapezoidNode *node) {
     return (node->count + 63) / 64;
 }
 
@@ -95,7 +95,7 @@ static int32_t *list_bits(uint64_t bits, const int32_t *numbers, int32_t *list) 
     return list;
 }
 
-static minstab_status search_exactly(SectorSearch *search, const Node *node) {
+static minstab_status search_exactly(SectorSearch *search, const TrapezoidNode *node) {
     if (!node->parent)
         return exact_search_all(&search->exact, search->sector, search->budget, search->best);
     IntArray *all = &search->gathered;
@@ -104,7 +104,7 @@ static minstab_status search_exactly(SectorSearch *search, const Node *node) {
     memcpy(all->items, node->numbers, (size_t)node->count * sizeof *all->items);
     int32_t *list = all->items + node->count;
     uint64_t words = 0;
-    for (const Node *part = node; part->parent; part = part->parent)
+    for (const TrapezoidNode *part = node; part->parent; part = part->parent)
         for (int32_t word = 0; word < words_of(part->parent); word++, words++)
             list = list_bits(part->bits[word].spanning, part->parent->numbers + 64 * word, list);
     TRY(budget_charge(search->budget, words));
@@ -112,7 +112,7 @@ static minstab_status search_exactly(SectorSearch *search, const Node *node) {
                              search->best);
 }
 
-static minstab_status place(SectorSearch *search, const Node *node, const int32_t *numbers,
+static minstab_status place(SectorSearch *search, const TrapezoidNode *node, const int32_t *numbers,
                             int32_t count) {
     search->duals.count = count;
     place_segments(search->radon.kernels, &node->trapezoid, search->segments->items, numbers,
@@ -120,7 +120,8 @@ static minstab_status place(SectorSearch *search, const Node *node, const int32_
     return charge(search, PLACE_TICKS * (uint64_t)count);
 }
 
-static minstab_status plan(SectorSearch *search, const Node *node, Refinement *refinement) {
+static minstab_status plan(SectorSearch *search, const TrapezoidNode *node,
+                           Refinement *refinement) {
     int32_t sample[MOST_SAMPLED], count = sample_size(node->count);
     double step = (double)node->count / count;
     for (int32_t i = 0; i < count; i++)
@@ -133,7 +134,7 @@ static minstab_status plan(SectorSearch *search, const Node *node, Refinement *r
     return charge(search, SAMPLE_TICKS * (uint64_t)count);
 }
 
-static minstab_status search_node(SectorSearch *search, const Node *node);
+static minstab_status search_node(SectorSearch *search, const TrapezoidNode *node);
 
 static float typical_load(const int32_t corners[4]) {
     int32_t most = MAX(MAX(corners[0], corners[1]), MAX(corners[2], corners[3]));
@@ -143,23 +144,25 @@ static float typical_load(const int32_t corners[4]) {
 }
 
 /* Makes a node of one of the windows that have been classified. */
-static minstab_status open_window(SectorSearch *search, const Node *node, int index, Node *part) {
+static minstab_status open_window(SectorSearch *search, const TrapezoidNode *node, int index,
+                                  TrapezoidNode *part) {
     TrapezoidLevel *level = node->level;
     if (!level->below)
         level->below = NEW(&search->arena, TrapezoidLevel, 1);
     TRY(arena_status(&search->arena));
     TRY(RESERVE(&search->arena, level->numbers, node->count));
     int32_t words = words_of(node), *list = level->numbers.items;
-    *part = (Node){.parent = node,
-                   .bits = level->bits.items + (size_t)index * (size_t)words,
-                   .level = level->below,
-                   .trapezoid = trapezoid_part(&node->trapezoid, level->windows[index].window),
-                   .numbers = list,
-                   .base = node->base,
-                   .load = (float)node->base + typical_load(level->corners[index]),
-                   .depth = node->depth + 1,
-                   .most_blur = node->most_blur,
-                   .most_blur_at = node->most_blur_at};
+    *part =
+        (TrapezoidNode){.parent = node,
+                        .bits = level->bits.items + (size_t)index * (size_t)words,
+                        .level = level->below,
+                        .trapezoid = trapezoid_part(&node->trapezoid, level->windows[index].window),
+                        .numbers = list,
+                        .base = node->base,
+                        .load = (float)node->base + typical_load(level->corners[index]),
+                        .depth = node->depth + 1,
+                        .most_blur = node->most_blur,
+                        .most_blur_at = node->most_blur_at};
     for (int32_t word = 0; word < words; word++) {
         list = list_bits(part->bits[word].partial, node->numbers + 64 * word, list);
         if (part->bits[word].spanning != 0)
@@ -170,7 +173,8 @@ static minstab_status open_window(SectorSearch *search, const Node *node, int in
 }
 
 /* Classifies the placed segments, which are the node's from `first` on, for each window. */
-static minstab_status classify(SectorSearch *search, const Node *node, int32_t first, int windows) {
+static minstab_status classify(SectorSearch *search, const TrapezoidNode *node, int32_t first,
+                               int windows) {
     TrapezoidLevel *level = node->level;
     size_t words = (size_t)words_of(node);
     TRY(RESERVE(&search->arena, level->bits, (size_t)windows * words));
@@ -182,7 +186,8 @@ static minstab_status classify(SectorSearch *search, const Node *node, int32_t f
     return charge(search, (uint64_t)windows * (uint64_t)search->duals.count);
 }
 
-static minstab_status search_cut(SectorSearch *search, const Node *node, const SquareCut *cut) {
+static minstab_status search_cut(SectorSearch *search, const TrapezoidNode *node,
+                                 const SquareCut *cut) {
     for (int i = 0; i < cut->count; i++)
         node->level->windows[i].window = cut->parts[i];
     for (int32_t first = 0; first < node->count; first += CUT_BLOCK) {
@@ -190,7 +195,7 @@ static minstab_status search_cut(SectorSearch *search, const Node *node, const S
         TRY(classify(search, node, first, cut->count));
     }
     for (int i = 0; i < cut->count && in_time(search); i++) {
-        Node part;
+        TrapezoidNode part;
         TRY(open_window(search, node, i, &part));
         part.share = node->share / cut->count;
         TRY(search_node(search, &part));
@@ -199,14 +204,14 @@ static minstab_status search_cut(SectorSearch *search, const Node *node, const S
 }
 
 /* The node's segments are placed, and its transform had this blur. */
-static minstab_status search_windows(SectorSearch *search, const Node *node, int windows,
+static minstab_status search_windows(SectorSearch *search, const TrapezoidNode *node, int windows,
                                      float blur) {
     int64_t load = search->best->load;
     TRY(classify(search, node, 0, windows));
     for (int i = 0; i < windows && in_time(search); i++) {
         if (node->base + node->level->windows[i].peak <= search->best->load)
             continue;
-        Node part;
+        TrapezoidNode part;
         TRY(open_window(search, node, i, &part));
         part.most_blur = blur * (1 - SHARPENING * sqrtf((float)part.count / (float)node->count));
         part.most_blur_at = load;
@@ -215,7 +220,7 @@ static minstab_status search_windows(SectorSearch *search, const Node *node, int
     return MINSTAB_OK;
 }
 
-static minstab_status search_pixels(SectorSearch *search, const Node *node,
+static minstab_status search_pixels(SectorSearch *search, const TrapezoidNode *node,
                                     const Refinement *refinement, bool *again) {
     Radon *radon = &search->radon;
     HeavyWindow *windows = node->level->windows;
@@ -243,17 +248,17 @@ static minstab_status search_pixels(SectorSearch *search, const Node *node,
 }
 
 /* About what the exact search takes for the partial segments, and for all else. */
-static uint64_t partial_ticks(const Node *node) {
+static uint64_t partial_ticks(const TrapezoidNode *node) {
     return (uint64_t)(EXACT_FACTOR * node->count * sqrt(node->count));
 }
 
-static uint64_t exact_ticks(const Node *node) {
+static uint64_t exact_ticks(const TrapezoidNode *node) {
     return EXACT_TICKS + EXACT_SEGMENT_TICKS * (uint64_t)(node->base + node->count) +
            partial_ticks(node);
 }
 
 /* Bounds cannot part lines that tie, so refining gets only as long as the exact search would. */
-static minstab_status refine(SectorSearch *search, const Node *node, bool *done) {
+static minstab_status refine(SectorSearch *search, const TrapezoidNode *node, bool *done) {
     uint64_t outer = search->deadline;
     search->deadline = MIN(outer, search->clock + exact_ticks(node));
     for (bool again = true; again && in_time(search);) {
@@ -268,7 +273,7 @@ static minstab_status refine(SectorSearch *search, const Node *node, bool *done)
     return MINSTAB_OK;
 }
 
-static minstab_status search_node(SectorSearch *search, const Node *node) {
+static minstab_status search_node(SectorSearch *search, const TrapezoidNode *node) {
     double finish = search->done + node->share;
     bool done = node->base + node->count <= search->best->load;
     if (!done && node->count > FEW_SEGMENTS) {
@@ -287,20 +292,20 @@ static minstab_status search_node(SectorSearch *search, const Node *node) {
 
 minstab_status sector_search_run(SectorSearch *search, KeyRange sector, Budget *budget,
                                  HeavyLine *best) {
-    const Segments *segments = search->segments;
+    const FilterSegments *segments = search->segments;
     if (segments->count == 0)
         return exact_search_all(&search->exact, sector, budget, best);
     search->sector = sector;
     search->budget = budget;
     search->best = best;
     search->deadline = UINT64_MAX;
-    Node root = {.level = search->top,
-                 .trapezoid = trapezoid_of_keys(segments, sector),
-                 .numbers = segments->all,
-                 .count = segments->count,
-                 .load = (float)best->load / 2,
-                 .most_blur_at = -1,
-                 .share = 1};
+    TrapezoidNode root = {.level = search->top,
+                          .trapezoid = trapezoid_of_keys(segments, sector),
+                          .numbers = segments->all,
+                          .count = segments->count,
+                          .load = (float)best->load / 2,
+                          .most_blur_at = -1,
+                          .share = 1};
     minstab_status status = search_node(search, &root);
     search->done = 0;
     return status;

@@ -10,7 +10,7 @@ typedef struct TrapezoidLevel TrapezoidLevel;
 /* Serves one thread. */
 typedef struct {
     Arena arena;
-    const Segments *segments;
+    const FilterSegments *segments;
     ExactSearch exact;
     Radon radon;
     DualSegments duals;
@@ -28,7 +28,7 @@ typedef struct {
 
 /* The drawing has no parity, and the rotation keeps one line. `search` starts as {0}, and needs
  * sector_search_free even if this fails. */
-minstab_status sector_search_new(const Drawing *drawing, const Segments *segments,
+minstab_status sector_search_new(const Drawing *drawing, const FilterSegments *segments,
                                  Rotation *rotation, SectorSearch *search);
 void sector_search_free(SectorSearch *search);
 

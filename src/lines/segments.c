@@ -38,10 +38,10 @@ static bool has_overlaps(const Drawing *drawing, int32_t *room) {
     return false;
 }
 
-static void add_segment(const Drawing *drawing, int32_t a, int32_t b, Segments *segments) {
+static void add_segment(const Drawing *drawing, int32_t a, int32_t b, FilterSegments *segments) {
     const double *origin = segments->origin;
-    Segment segment = {{drawing->x[a] - origin[0], drawing->x[b] - origin[0]},
-                       {drawing->y[a] - origin[1], drawing->y[b] - origin[1]}};
+    SegmentEnds segment = {{drawing->x[a] - origin[0], drawing->x[b] - origin[0]},
+                           {drawing->y[a] - origin[1], drawing->y[b] - origin[1]}};
     for (int end = 0; end < 2; end++) {
         segments->low[0] = MIN(segments->low[0], segment.x[end]);
         segments->high[0] = MAX(segments->high[0], segment.x[end]);
@@ -53,8 +53,8 @@ static void add_segment(const Drawing *drawing, int32_t a, int32_t b, Segments *
 }
 
 minstab_status segments_new(Arena *arena, const Drawing *drawing, Budget *budget,
-                            Segments *segments) {
-    *segments = (Segments){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
+                            FilterSegments *segments) {
+    *segments = (FilterSegments){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
     int64_t count = drawing->edge_count;
     for (int32_t site = 0; site < drawing->sites; site++)
         count += MAX(0, drawing->own[site]);
@@ -70,7 +70,7 @@ minstab_status segments_new(Arena *arena, const Drawing *drawing, Budget *budget
             return MINSTAB_OK;
     }
     TRY(budget_charge(budget, SEGMENT_TICKS * (uint64_t)count));
-    segments->items = NEW(arena, Segment, count);
+    segments->items = NEW(arena, SegmentEnds, count);
     segments->all = NEW(arena, int32_t, count);
     segments->dotted = NEW(arena, int32_t, count - drawing->edge_count);
     TRY(arena_status(arena));

@@ -8,19 +8,19 @@
 
 typedef struct {
     double x[2], y[2];
-} Segment;
+} SegmentEnds;
 
 typedef struct {
     int32_t count;          /* 0 if the filter cannot serve the drawing */
-    Segment *items;         /* the edges come first, in the drawing's order */
+    SegmentEnds *items;     /* the edges come first, in the drawing's order */
     int32_t *all;           /* the numbers from 0 to count - 1 */
     int32_t *dotted;        /* the site of each segment after the edges */
     double origin[2];       /* in the drawing; the segments are measured from there */
     double low[2], high[2]; /* the bounding box */
-} Segments;
+} FilterSegments;
 
 /* Gives none for a drawing with weights or a recount, or under crossing with overlapping edges. */
 minstab_status segments_new(Arena *arena, const Drawing *drawing, Budget *budget,
-                            Segments *segments);
+                            FilterSegments *segments);
 
 #endif

@@ -19,7 +19,7 @@ typedef struct {
     double absolute, relative;
 } HeightError;
 
-Trapezoid trapezoid_of_keys(const Segments *segments, KeyRange range) {
+Trapezoid trapezoid_of_keys(const FilterSegments *segments, KeyRange range) {
     TiltRange tilts = tilts_of(range);
     const double *low = segments->low, *high = segments->high;
     double magnitude = MAX(-low[0], high[0]) + MAX(-low[1], high[1]);
@@ -134,7 +134,7 @@ enclose_ends(const float *ends, int count, float absolute, float relative,
 }
 
 static inline __attribute__((always_inline)) void place(const Trapezoid *trapezoid,
-                                                        const Segment *segments,
+                                                        const SegmentEnds *segments,
                                                         const int32_t *numbers,
                                                         DualSegments duals) {
     FourDoubles runs, tilts, bottoms;
@@ -209,7 +209,7 @@ static inline __attribute__((always_inline)) void classify(DualSegments duals, W
 
 #ifdef __x86_64__
 __attribute__((target("avx2"))) static void place_avx2(const Trapezoid *trapezoid,
-                                                       const Segment *segments,
+                                                       const SegmentEnds *segments,
                                                        const int32_t *numbers, DualSegments duals) {
     place(trapezoid, segments, numbers, duals);
 }
@@ -220,8 +220,9 @@ __attribute__((target("avx2"))) static void classify_avx2(DualSegments duals, Wi
 }
 #endif
 
-void place_segments(minstab_kernels kernels, const Trapezoid *trapezoid, const Segment *segments,
-                    const int32_t *numbers, const DualSegments *duals) {
+void place_segments(minstab_kernels kernels, const Trapezoid *trapezoid,
+                    const SegmentEnds *segments, const int32_t *numbers,
+                    const DualSegments *duals) {
 #ifdef __x86_64__
     if (kernels >= MINSTAB_KERNELS_AVX2) {
         place_avx2(trapezoid, segments, numbers, *duals);

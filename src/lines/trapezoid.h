@@ -41,7 +41,7 @@ static inline __attribute__((always_inline)) float clamped(float value, float le
 }
 
 /* The lines that meet the segments' box, in a range of keys whose tilts have one sign. */
-Trapezoid trapezoid_of_keys(const Segments *segments, KeyRange range);
+Trapezoid trapezoid_of_keys(const FilterSegments *segments, KeyRange range);
 /* Holds all lines of the window. */
 Trapezoid trapezoid_part(const Trapezoid *whole, Window window);
 /* The keys of its lines, as far as they are within `limit`. */
@@ -55,8 +55,8 @@ bool trapezoid_may_meet(const Trapezoid *trapezoid, double x, double y);
 minstab_status dual_segments_new(Arena *arena, int32_t room, DualSegments *duals);
 
 /* Fills `duals` with duals->count of the segments, whose numbers are given. */
-void place_segments(minstab_kernels kernels, const Trapezoid *trapezoid, const Segment *segments,
-                    const int32_t *numbers, const DualSegments *duals);
+void place_segments(minstab_kernels kernels, const Trapezoid *trapezoid,
+                    const SegmentEnds *segments, const int32_t *numbers, const DualSegments *duals);
 
 /* A bit for each of 64 segments. The others are touched by no line of a window. */
 typedef struct {
