@@ -36,8 +36,8 @@ bool annealer_try(Annealer *annealer, const Move *move) {
     double leeway = random_exponential(&annealer->random);
     if (annealer->trust > 0)
         leeway += annealer->trust * bonus_gained(annealer, &exchange) / FULL_BONUS;
-    if (cost + annealer->price_share * price >
-        annealer->temperature * leeway - annealer->least_gain)
+    if (cost + (price > 0 ? annealer->price_share : annealer->price_credit) * price >
+        annealer->temperature * leeway - annealer->least_gain * move->count)
         return false;
     annealer->penalty.overloaded += annealer->tracking->change(annealer, &exchange, true);
     for (int i = 0; i < move->count; i++)

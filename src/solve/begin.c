@@ -3,8 +3,12 @@
 #include "solve/run.h"
 
 enum {
-    ESTIMATE_PIVOTS = 4
+    ESTIMATE_PIVOTS = 8
 };
+
+/* A sweep or two bring a start along cuts down to this share of its value. Delaunay's long edges
+ * give way far less, so it is the better start only if it is below that already. */
+static const double CUT_START_SHARE = 0.72;
 
 minstab_status run_estimate(Run *run, Range heavy, Count *count) {
     const Problem *problem = run->problem;
@@ -27,20 +31,22 @@ minstab_status run_estimate(Run *run, Range heavy, Count *count) {
     return MINSTAB_OK;
 }
 
-/* Offers run->edges with their exact value, or else proposes them. An estimate is made only if they
- * have a rival. */
+/* Offers run->edges with their exact value, if they are to be counted. Unless all are counted, they
+ * are proposed too, so that rivals are compared by the same estimate. */
 static minstab_status hand_in(Run *run, bool is_counted, bool has_rival, const char *source,
                               Count *count) {
-    *count = (Count){UNKNOWN_VALUE, {.kind = LINE_NONE}};
+    Count estimate = *count = (Count){UNKNOWN_VALUE, {.kind = LINE_NONE}};
     if (is_counted) {
         TRY(run_count(run, count));
         incumbent_offer(&run->incumbent, run->edges, count->value, source);
-        return MINSTAB_OK;
     }
+    if (run->plan.counts_first)
+        return MINSTAB_OK;
     if (has_rival)
-        TRY(run_estimate(run, count->worst, count));
-    if (count->value < incumbent_outlook(&run->incumbent))
-        incumbent_propose(&run->incumbent, run->edges, *count, source);
+        TRY(run_estimate(run, estimate.worst, &estimate));
+    if (estimate.value < incumbent_outlook(&run->incumbent))
+        incumbent_propose(&run->incumbent, run->edges, estimate, source);
+    count->value = is_counted ? count->value : estimate.value;
     return MINSTAB_OK;
 }
 
@@ -69,15 +75,21 @@ minstab_status run_begin(Run *run) {
         TRY(run_read_start(run));
         TRY(hand_in(run, plan->counts_rivals, true, "start", &count));
     }
-    if (structure->reports_first && plan->counts_rivals) {
+    if (structure->reports_first) {
         TRY(make_first(run, false));
-        TRY(hand_in(run, true, true, "first structure", &count));
-        run->result->delaunay_value = count.value;
+        TRY(hand_in(run, plan->counts_rivals, true, "first structure", &count));
+        if (plan->counts_rivals)
+            run->result->delaunay_value = count.value;
         has_rival = true;
         if (!by_cuts)
             return MINSTAB_OK;
     }
     TRY(make_first(run, by_cuts));
     plan_warn(&run->plan);
-    return hand_in(run, plan->counts_first, has_rival, "first structure", &count);
+    int64_t rival = incumbent_outlook(&run->incumbent);
+    TRY(hand_in(run, plan->counts_first, has_rival, "first structure", &count));
+    if (by_cuts && !run->context->start && count.value >= rival &&
+        CUT_START_SHARE * (double)count.value < (double)rival)
+        run->plan.search_start = arena_copy(&run->arena, run->edges, (size_t)run->problem->edge_count, sizeof(Edge));
+    return arena_status(&run->arena);
 }
