@@ -107,40 +107,38 @@ typedef struct {
 
 /* Each term of the formula in costs.h is taken at its lowest. Those that are not negative are left
  * out once the sum reaches `enough`, and then the node's `cut` is incomplete. */
-static OpenNode bound_child(Pairs *pairs, int32_t point, OpenNode parent, int32_t node,
-                            int128 enough) {
+static OpenNode bound_node(Pairs *pairs, int32_t point, int128 cut_above, int32_t node,
+                           int128 enough) {
     const StepCosts *costs = pairs->costs;
     const NodeSummary *summary = &pairs->summaries[node];
-    OpenNode child = {node, parent.cut, enough};
+    OpenNode open = {node, cut_above, enough};
     if (pairs->groups && summary->group == pairs->groups[point])
-        return child;
+        return open;
     if (!costs->monotone) {
-        child.cut += cuts_settled_at(&costs->cuts, &pairs->view, node, INFINITE_COST);
-        child.twice = -INFINITE_COST;
-        return child;
+        open.cut += cuts_settled_at(&costs->cuts, &pairs->view, node, INFINITE_COST);
+        open.twice = -INFINITE_COST;
+        return open;
     }
-    child.twice = parent.cut + costs->end[point] + least_far_end(pairs, point, node);
+    open.twice = cut_above + costs->end[point] + least_far_end(pairs, point, node);
     const Chains *chains = &costs->chains;
-    if (child.twice < enough && summary->tail != 0) {
+    if (open.twice < enough && summary->tail != 0) {
         int32_t shared = chains_tail(chains, chains->of_point[point], summary->tail);
-        child.twice += 4 * chains->links.items[shared].total;
+        open.twice += 4 * chains->links.items[shared].total;
     }
-    if (node_holds(pairs->tree, node, point))
-        return child;
-    for (size_t i = 0; i < costs->orders.count && child.twice < enough; i++) {
+    for (size_t i = 0; i < costs->orders.count && open.twice < enough; i++) {
         const WeightedOrder *order = &costs->orders.items[i];
         RankSpan span = spans_of(pairs, node)[i];
         int32_t rank = order->rank[point];
         if (rank < span.low || rank > span.high)
-            child.twice +=
+            open.twice +=
                 order->position[MAX(rank, span.low)] - order->position[MIN(rank, span.high)];
     }
-    if (child.twice < enough) {
-        int128 settled = cuts_settled_at(&costs->cuts, &pairs->view, node, enough - child.twice);
-        child.cut += settled;
-        child.twice += settled;
+    if (open.twice < enough) {
+        int128 settled = cuts_settled_at(&costs->cuts, &pairs->view, node, enough - open.twice);
+        open.cut += settled;
+        open.twice += settled;
     }
-    return child;
+    return open;
 }
 
 static bool is_skipped(const Pairs *pairs, Edge edge) {
@@ -168,9 +166,9 @@ static minstab_status visit_leaf(Pairs *pairs, int32_t point, OpenNode leaf, Edg
 /* By ranks in a plane, and else by numbers. */
 static int64_t gap_to(const PointTree *tree, int32_t point, int32_t node) {
     const PointNode *own = &tree->nodes[node];
-    if (!tree->plane || node_holds(tree, node, point))
-        return MAX(own->begin - tree->place[point], tree->place[point] - own->end + 1);
-    int64_t gap = 1;
+    if (!tree->plane)
+        return MAX(own->begin - point, point - own->end);
+    int64_t gap = 0;
     for (int axis = 0; axis < 2; axis++) {
         int32_t rank = tree->plane->rank[axis][point];
         gap += MAX(0, MAX(own->box.low[axis] - rank, rank - own->box.high[axis]));
@@ -185,10 +183,10 @@ static bool is_nearer(const Pairs *pairs, int32_t point, OpenNode a, OpenNode b)
     return gap_to(pairs->tree, point, a.node) < gap_to(pairs->tree, point, b.node);
 }
 
-minstab_status pairs_visit(Pairs *pairs, int32_t point, EdgeVisitor *visit) {
-    cut_view_set(&pairs->costs->cuts, point, &pairs->view);
+/* No cut that is settled above `top` parts it from the point. */
+static minstab_status visit_below(Pairs *pairs, int32_t point, int32_t top, EdgeVisitor *visit) {
     OpenNode stack[POINT_TREE_STACK];
-    stack[0] = (OpenNode){1, 0, -INFINITE_COST};
+    stack[0] = bound_node(pairs, point, 0, top, 2 * visit->below);
     for (int size = 1; size > 0;) {
         OpenNode open = stack[--size];
         int128 enough = 2 * visit->below;
@@ -199,11 +197,24 @@ minstab_status pairs_visit(Pairs *pairs, int32_t point, EdgeVisitor *visit) {
             TRY(visit_leaf(pairs, point, open, visit));
             continue;
         }
-        OpenNode first = bound_child(pairs, point, open, 2 * open.node, enough);
-        OpenNode second = bound_child(pairs, point, open, 2 * open.node + 1, enough);
+        OpenNode first = bound_node(pairs, point, open.cut, 2 * open.node, enough);
+        OpenNode second = bound_node(pairs, point, open.cut, 2 * open.node + 1, enough);
         bool swaps = is_nearer(pairs, point, second, first);
         stack[size++] = swaps ? first : second;
         stack[size++] = swaps ? second : first;
     }
+    return MINSTAB_OK;
+}
+
+/* Works outwards from the point's own leaf, so visit->below is low when the far nodes are bounded.
+ */
+minstab_status pairs_visit(Pairs *pairs, int32_t point, EdgeVisitor *visit) {
+    cut_view_set(&pairs->costs->cuts, point, &pairs->view);
+    int32_t node = 1;
+    while (node < first_leaf(pairs->tree))
+        node = 2 * node + node_holds(pairs->tree, 2 * node + 1, point);
+    TRY(visit_below(pairs, point, node, visit));
+    for (; node > 1; node /= 2)
+        TRY(visit_below(pairs, point, node ^ 1, visit));
     return MINSTAB_OK;
 }
