@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include "base/union_find.h"
+#include "certificate/pairs.h"
 #include "certificate/root.h"
 #include "certificate/step_bound.h"
 
@@ -10,6 +11,8 @@ enum {
     FEW_POINTS = 20,
     MOST_LINES = 80,
     MOST_SETS = 24,
+    MANY_POINTS = 300,
+    MANY_LINES = 400,
     K = 6
 };
 
@@ -202,16 +205,22 @@ static void expect_survivors(Checker *checker, const Trial *trial, StepCosts cos
         }
 }
 
+static Checker checker_of(const Fixture *fixture, const Proof *proof, const CheckedFamily *family,
+                          const Text *file, Budget *budget) {
+    return (Checker){.file = file,
+                     .family = family,
+                     .budget = budget,
+                     .problem = fixture->problem,
+                     .proof = proof};
+}
+
 static void run_trial(const Fixture *fixture, Random *random) {
     static Trial trial;
     trial = (Trial){.problem = fixture->problem, .proof = {.bound = K + 1}};
     weigh_at_random(&trial, random);
     CheckedFamily family;
-    Checker checker = {.file = &(Text){.context = fixture->context},
-                       .family = &family,
-                       .budget = &(Budget){0},
-                       .problem = trial.problem,
-                       .proof = &trial.proof};
+    Checker checker = checker_of(fixture, &trial.proof, &family,
+                                 &(Text){.context = fixture->context}, &(Budget){0});
     assert_ok(checked_family_new(&checker.arena, trial.problem, &family));
     assert_ok(set_root_limits(&checker));
     StepCosts costs;
@@ -246,7 +255,85 @@ static void costs_verdicts_and_drops_are_exact(void **state) {
     }
 }
 
+static bool holds_other_point(const Plane *plane, Triangle t) {
+    for (int32_t point = 0; point < plane->n; point++)
+        if (point != t.a && point != t.b && point != t.c &&
+            orientation(plane, t.a, t.b, point) >= 0 && orientation(plane, t.b, t.c, point) >= 0 &&
+            orientation(plane, t.c, t.a, point) >= 0)
+            return true;
+    return false;
+}
+
+static minstab_status take_cost(EdgeVisitor *visit, Edge edge, int128 cost) {
+    ((int128 *)visit->data)[edge.b] = cost;
+    return MINSTAB_OK;
+}
+
+static int128 plain_cost(const Plane *plane, const Proof *proof, Edge edge) {
+    int128 cost = 0;
+    const TermArray *terms = &proof->steps.items[0].multipliers.lines;
+    for (const Term *term = terms->items; term < terms->items + terms->count; term++) {
+        Line line = proof->lines.items[term->index];
+        cost += term->weight * edge_coefficient(false, line_side(plane, line, edge.a),
+                                                line_side(plane, line, edge.b));
+    }
+    return cost;
+}
+
+/* Compares the cheap edges at a point, and some shapes at it, with those of plain loops. */
+static void check_point(Random *random, const Checker *checker, Pairs *pairs, int32_t point) {
+    const Plane *plane = checker->problem->plane;
+    int128 found[MANY_POINTS];
+    for (int32_t other = 0; other < plane->n; other++)
+        found[other] = -1;
+    EdgeVisitor visit = {1 + random_below(random, 1000), take_cost, found};
+    assert_ok(pairs_visit(pairs, point, &visit));
+    for (int32_t other = 0; other < plane->n; other++) {
+        Edge edge = {point, other};
+        int128 cost = plain_cost(plane, checker->proof, edge);
+        assert_true(edge_cost(pairs->costs, edge) == cost);
+        assert_true(found[other] == (other != point && cost < visit.below ? cost : -1));
+        assert_int_equal(point_tree_hides(pairs->tree, edge), is_hidden(plane, point, other));
+        Triangle t = {point, other, (point + 1) % plane->n};
+        if (orientation(plane, t.a, t.b, t.c) > 0)
+            assert_int_equal(point_tree_is_empty(pairs->tree, t), !holds_other_point(plane, t));
+    }
+}
+
+/* So many points make several blocks, with several words of cuts in each. */
+static void a_deep_tree_finds_every_cheap_edge(void **state) {
+    (void)state;
+    Random random = random_seeded(2);
+    for (int round = 0; round < SAMPLE_KINDS; round++) {
+        minstab_points *points = sample_points(&random, (SampleKind)round, MANY_POINTS);
+        Fixture fixture = fixture_open(points, MINSTAB_TREE, MINSTAB_LINES_ALL, MINSTAB_STABBING);
+        Proof proof = {.bound = K + 1};
+        assert_ok(proof_add_leaf(&proof));
+        for (int line = 0; line < MANY_LINES; line++)
+            assert_ok(proof_weigh_range(&proof, random_line(&random, fixture.problem),
+                                        random_below(&random, 20)));
+        CheckedFamily family;
+        Checker checker = checker_of(&fixture, &proof, &family, &(Text){.context = fixture.context},
+                                     &(Budget){0});
+        StepCosts costs;
+        Pairs pairs;
+        assert_ok(checked_family_new(&checker.arena, fixture.problem, &family));
+        assert_ok(set_root_limits(&checker));
+        assert_ok(
+            costs_new(&checker, &proof.steps.items->multipliers, true, &checker.arena, &costs));
+        assert_ok(pairs_new(&costs, checker.budget, &checker.arena, &pairs));
+        pairs.unfiltered = true;
+        for (int i = 0; i < 8; i++)
+            check_point(&random, &checker, &pairs, random_below(&random, fixture.problem->n));
+        arena_free(&checker.arena);
+        proof_free(&proof);
+        fixture_close(&fixture);
+        minstab_points_free(points);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(costs_verdicts_and_drops_are_exact)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(costs_verdicts_and_drops_are_exact),
+                                       cmocka_unit_test(a_deep_tree_finds_every_cheap_edge)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

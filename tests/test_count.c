@@ -480,35 +480,62 @@ static void a_transform_marks_the_pixel_of_a_heavy_line(void **state) {
     arena_free(&arena);
 }
 
-/* In ticks. Each point is joined to a near one, in a square or with log-uniform coordinates. */
-static void skewed_points_take_little_more_work(void **state) {
-    (void)state;
-    enum {
-        POINTS = 4000
-    };
-    Random random = random_seeded(12);
-    Arena arena = {0};
-    minstab_context *context = minstab_context_new();
-    int64_t *xy = NEW(&arena, int64_t, 2 * POINTS);
-    Budget budgets[2] = {{0}};
-    for (int skewed = 0; skewed < 2; skewed++) {
-        for (int i = 0; i < 2 * POINTS; i++) {
-            double share = random_unit(&random);
-            xy[i] = (int64_t)(skewed ? exp2(15 + 20 * share) : 0x1p35 * share);
-        }
-        minstab_points *points = NULL;
-        assert_ok(minstab_points_from_integers(context, xy, POINTS, &points));
-        Family family = {&points->plane, false, machine_best_kernels()};
-        Random same = random_seeded(0);
-        const Edge *edges = mixed_edges(&arena, &same, family.plane, POINTS);
-        Count count;
-        assert_ok(family_count(&family, edges, POINTS, &budgets[skewed], &count));
-        assert_true(budgets[skewed].spent < family_count_ticks(&family, POINTS));
-        minstab_points_free(points);
-    }
+typedef enum {
+    SHAPE_SQUARE,
+    SHAPE_LOG_UNIFORM,
+    SHAPE_THIN_CLUSTERS,
+    SHAPES
+} Shape;
 
+static minstab_points *shaped_points(Random *random, Shape shape, int32_t n) {
+    Arena arena = {0};
+    int64_t(*xy)[2] = arena_allocate(&arena, (size_t)n, sizeof *xy);
+    for (int32_t i = 0; i < n; i++) {
+        Random cluster = random_seeded((uint64_t)i % 5);
+        double along = ldexp(random_unit(random), -3 * (i % 5));
+        for (int axis = 0; axis < 2; axis++) {
+            double share = random_unit(random), start = random_unit(&cluster);
+            if (shape == SHAPE_LOG_UNIFORM)
+                share = exp2(-20 * share);
+            if (shape == SHAPE_THIN_CLUSTERS)
+                share =
+                    start + (random_unit(&cluster) - 0.5) * along + ldexp(share, -8 - 3 * (i % 5));
+            xy[i][axis] = (int64_t)ldexp(share, 40);
+        }
+    }
+    minstab_context *context = minstab_context_new();
+    minstab_points *points = NULL;
+    assert_ok(minstab_points_from_integers(context, xy[0], (size_t)n, &points));
     minstab_context_free(context);
     arena_free(&arena);
+    return points;
+}
+
+/* In ticks, which do not depend on the machine. */
+static void skewed_points_are_counted_exactly_within_the_estimate(void **state) {
+    (void)state;
+    enum {
+        POINTS = 2000
+    };
+    Random random = random_seeded(12);
+    uint64_t square_ticks = 0;
+    for (int round = 0; round < 4 * SHAPES; round++) {
+        Arena arena = {0};
+        minstab_points *points = shaped_points(&random, (Shape)(round % SHAPES), POINTS);
+        Family family = {&points->plane, false, machine_best_kernels()};
+        HeavyQuery query =
+            query_of_edges(mixed_edges(&arena, &random, family.plane, POINTS), POINTS);
+        Budget budget = {0};
+        Count count;
+        assert_ok(family_count(&family, query.edges, POINTS, &budget, &count));
+        square_ticks = round % SHAPES == SHAPE_SQUARE ? budget.spent : square_ticks;
+        assert_true(budget.spent < 5 * square_ticks);
+        assert_true(budget.spent < family_count_ticks(&family, POINTS));
+        query.above = (double)count.value - 1;
+        assert_true((double)count.value == heaviest_listed(&family, &query));
+        minstab_points_free(points);
+        arena_free(&arena);
+    }
 }
 
 /* Each point is joined to the next of its row, or column, with some left out: a plane drawing. */
@@ -573,7 +600,7 @@ int main(void) {
         cmocka_unit_test(mixed_scales_take_little_work),
         cmocka_unit_test(trapezoids_lose_no_line_that_barely_touches),
         cmocka_unit_test(a_transform_marks_the_pixel_of_a_heavy_line),
-        cmocka_unit_test(skewed_points_take_little_more_work),
+        cmocka_unit_test(skewed_points_are_counted_exactly_within_the_estimate),
         cmocka_unit_test(filtered_lattices_agree_with_rotations),
         cmocka_unit_test(a_count_shows_progress_and_can_be_stopped),
     };

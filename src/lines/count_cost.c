@@ -19,7 +19,7 @@ enum {
     BITS_PER_FACTOR = 14 /* on mixed scales, so many bits cost as much again as the cells */
 };
 
-static const double FILTER_TICKS = 6000, FILTER_EXPONENT = 1.1;
+static const double FILTER_TICKS = 5000, FILTER_EXPONENT = 1.1;
 static const double CELL_TICKS = 150, CELL_EXPONENT = 1.6;
 /* Coordinates this near, beside the spread of most, are closer than keys resolve. */
 static const double TINY_GAP = 0x1p-40;
@@ -74,7 +74,7 @@ static double rotation_ticks(const Plane *plane, size_t edge_count) {
 }
 
 uint64_t usual_count_ticks(const Plane *plane, size_t edge_count) {
-    double size = 0.3 * plane->n + 0.7 * (double)edge_count;
+    double size = 0.6 * plane->n + 0.4 * (double)edge_count;
     return (uint64_t)MIN(FILTER_TICKS * pow(size, FILTER_EXPONENT),
                          rotation_ticks(plane, edge_count));
 }

@@ -7,6 +7,8 @@ enum {
 };
 
 static const float THINNEST_PART = 0x1p-10F, IDLE_SHARE = 0.8F;
+/* A bundle has lines of at least this steepness, of whose pairs at most this share cross. */
+static const float BUNDLE_STEEPNESS = 0.25F, BUNDLE_CROSSINGS = 0.15F;
 /* By chance, the closest half of a sample of even lines seldom takes less room than this. */
 static const float EVEN_HALF = 0.35F;
 
@@ -179,6 +181,46 @@ float level_overlap(const DualSample *sample) {
         crossing +=
             (sample->left[i] < lower.top[0]) != (sample->left[i] + sample->slope[i] < lower.top[1]);
     return (float)crossing / (float)MAX(1, sample->count);
+}
+
+/* The value at this place in the sorted order. */
+static float value_of_rank(const float *values, int count, int rank) {
+    float found = -INFINITY;
+    for (int i = 0; i < count; i++) {
+        int lower = 0;
+        for (int j = 0; j < count; j++)
+            lower += values[j] < values[i];
+        found = lower <= rank ? MAX(found, values[i]) : found;
+    }
+    return found;
+}
+
+bool window_along_bundle(const DualSample *sample, float steepness, Window *window) {
+    int count = MIN(MOST_PASSES, sample->count), crossings = 0;
+    if (count < FEWEST_PASSES || steepness < BUNDLE_STEEPNESS)
+        return false;
+    float heights[2][MOST_PASSES];
+    for (int k = 0; k < count; k++) {
+        int i = k * sample->count / count;
+        heights[0][k] = sample->left[i];
+        heights[1][k] = sample->left[i] + sample->slope[i];
+    }
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < count; j++)
+            crossings += (heights[0][i] < heights[0][j]) & (heights[1][i] > heights[1][j]);
+    if ((float)(2 * crossings) > BUNDLE_CROSSINGS * (float)(count * count))
+        return false;
+    float low[2], high[2];
+    for (int wall = 0; wall < 2; wall++) {
+        low[wall] = value_of_rank(heights[wall], count, count / 4);
+        high[wall] = value_of_rank(heights[wall], count, count - 1 - count / 4);
+    }
+    *window = (Window){.wall = {0, 1}};
+    for (int wall = 0; wall < 2; wall++) {
+        window->bottom[wall] = MIN(0, low[wall] - low[!wall]);
+        window->top[wall] = 1 + MAX(0, high[wall] - high[!wall]);
+    }
+    return MAX(fabsf(low[1] - low[0]), fabsf(high[1] - high[0])) > BUNDLE_STEEPNESS;
 }
 
 static bool is_idle(const DualSample *sample, Window part) {

@@ -48,6 +48,10 @@ SquareCut cut_upright_void(const DualSample *sample);
 /* The share of the lines that cross the middle level cut. */
 float level_overlap(const DualSample *sample);
 
+/* Cuts cannot follow a bundle of lines that leaves through the top or the bottom. If the lines are
+ * such a bundle, this gives a window that holds the square and runs along them. */
+bool window_along_bundle(const DualSample *sample, float steepness, Window *window);
+
 /* The cut itself, or four quarters if one of its parts keeps most of both the area and the lines.
  */
 SquareCut cut_with_progress(const DualSample *sample, SquareCut cut);

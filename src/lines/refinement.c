@@ -98,7 +98,8 @@ static SquareCut choose_cut(const DualSample *sample, const float crowding[2], f
     return cut_upright(sample, parts_for(wide));
 }
 
-Refinement choose_refinement(const DualSegments *sampled, int32_t count, float blur) {
+Refinement choose_refinement(const DualSegments *sampled, int32_t count, float blur,
+                             bool may_widen) {
     DualSample sample;
     dual_sample_take(sampled, &sample);
     float crowding[2] = {1, 1};
@@ -122,7 +123,11 @@ Refinement choose_refinement(const DualSegments *sampled, int32_t count, float b
     else
         tall = MAX(tall, full);
     Refinement refinement = {.grid = grid, .blur = blur, .steepness = terms.steepness};
-    if (wide > 1 || tall > 1)
+    if (wide > 1 && may_widen &&
+        window_along_bundle(&sample, terms.steepness, refinement.cut.parts)) {
+        refinement.cut.count = 1;
+        refinement.widens = true;
+    } else if (wide > 1 || tall > 1)
         refinement.cut =
             cut_with_progress(&sample, choose_cut(&sample, crowding, terms.steepness, wide, tall));
     return refinement;

@@ -9,10 +9,13 @@
 enum {
     FEW_SEGMENTS = 24, /* the exact search parts so many sooner than another transform */
     MOST_DEPTH = 128,
+    WIDENING_FACTOR = 4, /* partial segments for each spanning one, which it makes partial again */
     CUT_BLOCK = 1024, /* segments that a cut places at a time; they stay in the first-level cache */
     NODE_TICKS = 400,
     SAMPLE_TICKS = 20,
     PLACE_TICKS = 3,
+    SEGMENTS_PER_MISS_TICK = 100000, /* more segments leave the caches */
+    MOST_MISS_TICKS = 3,
     WORD_TICKS = 8,
     COVER_TICKS = 4,
     EXACT_TICKS = 20000,
@@ -43,8 +46,8 @@ typedef struct TrapezoidNode TrapezoidNode;
 /* A trapezoid on the path from the sector down. A segment spans it if all of its lines may touch
  * the segment, and is partial if only some may. */
 struct TrapezoidNode {
-    const TrapezoidNode *parent;
-    const SegmentBits *bits; /* of the parent's partial segments */
+    const TrapezoidNode *parent; /* NULL for a sector, or a trapezoid that has been widened */
+    const SegmentBits *bits;     /* of the parent's partial segments */
     TrapezoidLevel *level;
     Trapezoid trapezoid;
     const int32_t *numbers; /* of its partial segments */
@@ -95,21 +98,25 @@ static int32_t *list_bits(uint64_t bits, const int32_t *numbers, int32_t *list) 
     return list;
 }
 
-static minstab_status search_exactly(SectorSearch *search, const TrapezoidNode *node) {
-    if (!node->parent)
-        return exact_search_all(&search->exact, search->sector, search->budget, search->best);
-    IntArray *all = &search->gathered;
+/* Lists the node's partial and spanning segments. */
+static minstab_status gather(SectorSearch *search, const TrapezoidNode *node, IntArray *all) {
     all->count = (size_t)(node->base + node->count);
     TRY(RESERVE(&search->arena, *all, all->count));
     memcpy(all->items, node->numbers, (size_t)node->count * sizeof *all->items);
     int32_t *list = all->items + node->count;
     uint64_t words = 0;
-    for (const TrapezoidNode *part = node; part->parent; part = part->parent)
+    for (const TrapezoidNode *part = node; part->base > 0; part = part->parent)
         for (int32_t word = 0; word < words_of(part->parent); word++, words++)
             list = list_bits(part->bits[word].spanning, part->parent->numbers + 64 * word, list);
-    TRY(budget_charge(search->budget, words));
-    return exact_search_part(&search->exact, &node->trapezoid, all, search->sector, search->budget,
-                             search->best);
+    return budget_charge(search->budget, words + all->count);
+}
+
+static minstab_status search_exactly(SectorSearch *search, const TrapezoidNode *node) {
+    if (node->depth == 0)
+        return exact_search_all(&search->exact, search->sector, search->budget, search->best);
+    TRY(gather(search, node, &node->level->numbers));
+    return exact_search_part(&search->exact, &node->trapezoid, &node->level->numbers,
+                             search->sector, search->budget, search->best);
 }
 
 static minstab_status place(SectorSearch *search, const TrapezoidNode *node, const int32_t *numbers,
@@ -117,7 +124,9 @@ static minstab_status place(SectorSearch *search, const TrapezoidNode *node, con
     search->duals.count = count;
     place_segments(search->radon.kernels, &node->trapezoid, search->segments->items, numbers,
                    &search->duals);
-    return charge(search, PLACE_TICKS * (uint64_t)count);
+    uint64_t misses =
+        (uint64_t)MIN(MOST_MISS_TICKS, search->segments->count / SEGMENTS_PER_MISS_TICK);
+    return charge(search, (PLACE_TICKS + misses) * (uint64_t)count);
 }
 
 static minstab_status plan(SectorSearch *search, const TrapezoidNode *node,
@@ -130,7 +139,8 @@ static minstab_status plan(SectorSearch *search, const TrapezoidNode *node,
     float blur = MAX(1, BLUR_SHARE * ((float)search->best->load - node->load));
     if (node->most_blur_at == search->best->load)
         blur = MIN(blur, node->most_blur);
-    *refinement = choose_refinement(&search->duals, node->count, blur);
+    *refinement = choose_refinement(&search->duals, node->count, blur,
+                                    node->count > WIDENING_FACTOR * node->base && node->parent);
     return charge(search, SAMPLE_TICKS * (uint64_t)count);
 }
 
@@ -147,9 +157,6 @@ static float typical_load(const int32_t corners[4]) {
 static minstab_status open_window(SectorSearch *search, const TrapezoidNode *node, int index,
                                   TrapezoidNode *part) {
     TrapezoidLevel *level = node->level;
-    if (!level->below)
-        level->below = NEW(&search->arena, TrapezoidLevel, 1);
-    TRY(arena_status(&search->arena));
     TRY(RESERVE(&search->arena, level->numbers, node->count));
     int32_t words = words_of(node), *list = level->numbers.items;
     *part =
@@ -201,6 +208,22 @@ static minstab_status search_cut(SectorSearch *search, const TrapezoidNode *node
         TRY(search_node(search, &part));
     }
     return MINSTAB_OK;
+}
+
+/* The wider trapezoid gets only the node's segments, so its further lines are lighter than they
+ * should be. That does no harm, as other trapezoids hold them. */
+static minstab_status search_wider(SectorSearch *search, const TrapezoidNode *node, Window window) {
+    TRY(gather(search, node, &node->level->numbers));
+    TrapezoidNode wider = *node;
+    wider.parent = NULL;
+    wider.level = node->level->below;
+    wider.trapezoid = trapezoid_part(&node->trapezoid, window);
+    wider.numbers = node->level->numbers.items;
+    wider.count = (int32_t)node->level->numbers.count;
+    wider.base = 0;
+    wider.depth++;
+    TRY(charge(search, NODE_TICKS));
+    return search_node(search, &wider);
 }
 
 /* The node's segments are placed, and its transform had this blur. */
@@ -259,14 +282,21 @@ static uint64_t exact_ticks(const TrapezoidNode *node) {
 
 /* Bounds cannot part lines that tie, so refining gets only as long as the exact search would. */
 static minstab_status refine(SectorSearch *search, const TrapezoidNode *node, bool *done) {
+    if (!node->level->below)
+        node->level->below = NEW(&search->arena, TrapezoidLevel, 1);
+    TRY(arena_status(&search->arena));
     uint64_t outer = search->deadline;
     search->deadline = MIN(outer, search->clock + exact_ticks(node));
     for (bool again = true; again && in_time(search);) {
         Refinement refinement;
         TRY(plan(search, node, &refinement));
         again = false;
-        TRY(refinement.cut.count > 0 ? search_cut(search, node, &refinement.cut)
-                                     : search_pixels(search, node, &refinement, &again));
+        if (refinement.widens)
+            TRY(search_wider(search, node, refinement.cut.parts[0]));
+        else if (refinement.cut.count > 0)
+            TRY(search_cut(search, node, &refinement.cut));
+        else
+            TRY(search_pixels(search, node, &refinement, &again));
     }
     *done = in_time(search);
     search->deadline = outer;

@@ -15,8 +15,7 @@ typedef struct {
     Radon radon;
     DualSegments duals;
     TrapezoidLevel *top;
-    IntArray gathered; /* the segments for the exact search */
-    uint64_t ticks;    /* of refining, without the exact search */
+    uint64_t ticks; /* of refining, without the exact search */
     /* Those ticks and some penalties. Past the deadline, the open trapezoids are left unfinished.
      */
     uint64_t clock, deadline;

@@ -79,7 +79,8 @@ static HeightError height_error(const Trapezoid *trapezoid) {
     double near = 3 * fabs(bottom[1] - bottom[0]) / width + 3 * fabs(bottom[0]) + fabs(bottom[1]);
     HeightError local = {(OFFSET_ERROR * near + LEAST_ERROR) / least,
                          OFFSET_ERROR * (3 / width + 2) * (most / least)};
-    double global = (OFFSET_ERROR * trapezoid->magnitude + LEAST_ERROR) / least;
+    double far = MAX(trapezoid->magnitude, MAX(fabs(bottom[0]), fabs(bottom[1])));
+    double global = (OFFSET_ERROR * far + LEAST_ERROR) / least;
     return local.absolute + local.relative < global ? local : (HeightError){global, 0};
 }
 
@@ -107,9 +108,10 @@ minstab_status dual_segments_new(Arena *arena, int32_t room, DualSegments *duals
     /* The odd cache line keeps the four arrays from evicting each other. */
     int32_t stride = (room / 64 + 1) * 64 + 16;
     float *heights = NEW(arena, float, 4 * stride);
+    int32_t *is_tight = NEW(arena, int32_t, stride);
     TRY(arena_status(arena));
     *duals = (DualSegments){
-        {heights, heights + stride}, {heights + 2 * stride, heights + 3 * stride}, 0};
+        {heights, heights + stride}, {heights + 2 * stride, heights + 3 * stride}, is_tight, 0};
     return MINSTAB_OK;
 }
 
@@ -120,12 +122,13 @@ typedef float FourFloats __attribute__((vector_size(16)));
 static inline __attribute__((always_inline)) void
 enclose_ends(const float *ends, int count, float absolute, float relative,
              float *restrict lower_left, float *restrict lower_right, float *restrict upper_left,
-             float *restrict upper_right) {
+             float *restrict upper_right, int32_t *restrict is_tight) {
     for (int i = 0; i < count; i++, ends += 4) {
         float size = fabsf(ends[0]) + fabsf(ends[1]) + fabsf(ends[2]) + fabsf(ends[3]);
         float room = size * relative + absolute;
         float lower[2] = {MIN(ends[0], ends[1]), MIN(ends[2], ends[3])};
         float upper[2] = {MAX(ends[0], ends[1]), MAX(ends[2], ends[3])};
+        is_tight[i] = (ends[0] < ends[1]) == (ends[2] < ends[3]);
         lower_left[i] = lower[0] - room;
         lower_right[i] = lower[1] - room;
         upper_left[i] = upper[0] + room;
@@ -158,8 +161,8 @@ static inline __attribute__((always_inline)) void place(const Trapezoid *trapezo
             ends[i] = __builtin_convertvector(heights, FourFloats);
         }
         enclose_ends((const float *)ends, count, absolute, relative, duals.lower.left + first,
-                     duals.lower.right + first, duals.upper.left + first,
-                     duals.upper.right + first);
+                     duals.lower.right + first, duals.upper.left + first, duals.upper.right + first,
+                     duals.is_tight + first);
     }
     for (int32_t i = duals.count; i % 64 != 0; i++)
         duals.lower.left[i] = duals.lower.right[i] = duals.upper.left[i] = duals.upper.right[i] = 2;
@@ -195,7 +198,8 @@ static inline __attribute__((always_inline)) void classify(DualSegments duals, W
             int spanning = 1;
             for (int corner = 0; corner < 4; corner++) {
                 float height = corner < 2 ? window.bottom[corner] : window.top[corner - 2];
-                int is_met = (lower[corner % 2] <= height) & (upper[corner % 2] >= height);
+                int is_met = (lower[corner % 2] <= height) & (upper[corner % 2] >= height) &
+                             duals.is_tight[i];
                 loads[corner] += is_met;
                 spanning &= is_met;
             }

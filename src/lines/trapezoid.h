@@ -16,7 +16,8 @@ typedef struct {
     double magnitude;                  /* no site has a larger |x| + |y| */
 } Trapezoid;
 
-/* A part of the unit square. Either it has the square's walls, or it is a rectangle. */
+/* A part of the unit square. Either it is a rectangle, or it has the square's walls; then it may
+ * also reach beyond the bottom and the top. */
 typedef struct {
     float wall[2], bottom[2], top[2];
 } Window;
@@ -32,6 +33,8 @@ typedef struct {
  */
 typedef struct {
     DualLines lower, upper;
+    /* 0 if the ends' own dual lines cross, as then the two hold far more lines than touch it. */
+    int32_t *is_tight;
     int32_t count;
 } DualSegments;
 
@@ -60,11 +63,12 @@ void place_segments(minstab_kernels kernels, const Trapezoid *trapezoid,
 
 /* A bit for each of 64 segments. The others are touched by no line of a window. */
 typedef struct {
-    uint64_t spanning; /* may be touched by all of its lines */
+    uint64_t spanning; /* tight, and may be touched by all of its lines */
     uint64_t partial;
 } SegmentBits;
 
-/* Also adds to `corners` the segments that the line at each corner of the window may touch. */
+/* Also adds to `corners` the tight segments that the line at each corner of the window may touch.
+ */
 void classify_segments(minstab_kernels kernels, const DualSegments *duals, Window window,
                        SegmentBits *bits, int32_t corners[4]);
 
