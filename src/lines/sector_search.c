@@ -9,10 +9,13 @@
 enum {
     FEW_SEGMENTS = 24, /* the exact search parts so many sooner than another transform */
     MOST_DEPTH = 128,
+    WIDENING_FACTOR = 4, /* partial segments for each spanning one, which it makes partial again */
     CUT_BLOCK = 1024, /* segments that a cut places at a time; they stay in the first-level cache */
     NODE_TICKS = 400,
     SAMPLE_TICKS = 20,
     PLACE_TICKS = 3,
+    SEGMENTS_PER_MISS_TICK = 100000, /* more segments leave the caches */
+    MOST_MISS_TICKS = 3,
     WORD_TICKS = 8,
     COVER_TICKS = 4,
     EXACT_TICKS = 20000,
@@ -38,13 +41,13 @@ struct TrapezoidLevel {
     TrapezoidLevel *below;
 };
 
-typedef struct Node Node;
+typedef struct TrapezoidNode TrapezoidNode;
 
 /* A trapezoid on the path from the sector down. A segment spans it if all of its lines may touch
  * the segment, and is partial if only some may. */
-struct Node {
-    const Node *parent;
-    const SegmentBits *bits; /* of the parent's partial segments */
+struct TrapezoidNode {
+    const TrapezoidNode *parent; /* NULL for a sector, or a trapezoid that has been widened */
+    const SegmentBits *bits;     /* of the parent's partial segments */
     TrapezoidLevel *level;
     Trapezoid trapezoid;
     const int32_t *numbers; /* of its partial segments */
@@ -58,7 +61,7 @@ struct Node {
     double share; /* of the sector */
 };
 
-minstab_status sector_search_new(const Drawing *drawing, const Segments *segments,
+minstab_status sector_search_new(const Drawing *drawing, const FilterSegments *segments,
                                  Rotation *rotation, SectorSearch *search) {
     search->segments = segments;
     TRY(exact_search_new(drawing, segments, rotation, &search->exact));
@@ -85,7 +88,7 @@ static bool in_time(const SectorSearch *search) {
     return search->clock < search->deadline;
 }
 
-static int32_t words_of(const Node *node) {
+static int32_t words_of(const TrapezoidNode *node) {
     return (node->count + 63) / 64;
 }
 
@@ -95,32 +98,39 @@ static int32_t *list_bits(uint64_t bits, const int32_t *numbers, int32_t *list) 
     return list;
 }
 
-static minstab_status search_exactly(SectorSearch *search, const Node *node) {
-    if (!node->parent)
-        return exact_search_all(&search->exact, search->sector, search->budget, search->best);
-    IntArray *all = &search->gathered;
+/* Lists the node's partial and spanning segments. */
+static minstab_status gather(SectorSearch *search, const TrapezoidNode *node, IntArray *all) {
     all->count = (size_t)(node->base + node->count);
     TRY(RESERVE(&search->arena, *all, all->count));
     memcpy(all->items, node->numbers, (size_t)node->count * sizeof *all->items);
     int32_t *list = all->items + node->count;
     uint64_t words = 0;
-    for (const Node *part = node; part->parent; part = part->parent)
+    for (const TrapezoidNode *part = node; part->base > 0; part = part->parent)
         for (int32_t word = 0; word < words_of(part->parent); word++, words++)
             list = list_bits(part->bits[word].spanning, part->parent->numbers + 64 * word, list);
-    TRY(budget_charge(search->budget, words));
-    return exact_search_part(&search->exact, &node->trapezoid, all, search->sector, search->budget,
-                             search->best);
+    return budget_charge(search->budget, words + all->count);
 }
 
-static minstab_status place(SectorSearch *search, const Node *node, const int32_t *numbers,
+static minstab_status search_exactly(SectorSearch *search, const TrapezoidNode *node) {
+    if (node->depth == 0)
+        return exact_search_all(&search->exact, search->sector, search->budget, search->best);
+    TRY(gather(search, node, &node->level->numbers));
+    return exact_search_part(&search->exact, &node->trapezoid, &node->level->numbers,
+                             search->sector, search->budget, search->best);
+}
+
+static minstab_status place(SectorSearch *search, const TrapezoidNode *node, const int32_t *numbers,
                             int32_t count) {
     search->duals.count = count;
     place_segments(search->radon.kernels, &node->trapezoid, search->segments->items, numbers,
                    &search->duals);
-    return charge(search, PLACE_TICKS * (uint64_t)count);
+    uint64_t misses =
+        (uint64_t)MIN(MOST_MISS_TICKS, search->segments->count / SEGMENTS_PER_MISS_TICK);
+    return charge(search, (PLACE_TICKS + misses) * (uint64_t)count);
 }
 
-static minstab_status plan(SectorSearch *search, const Node *node, Refinement *refinement) {
+static minstab_status plan(SectorSearch *search, const TrapezoidNode *node,
+                           Refinement *refinement) {
     int32_t sample[MOST_SAMPLED], count = sample_size(node->count);
     double step = (double)node->count / count;
     for (int32_t i = 0; i < count; i++)
@@ -129,11 +139,12 @@ static minstab_status plan(SectorSearch *search, const Node *node, Refinement *r
     float blur = MAX(1, BLUR_SHARE * ((float)search->best->load - node->load));
     if (node->most_blur_at == search->best->load)
         blur = MIN(blur, node->most_blur);
-    *refinement = choose_refinement(&search->duals, node->count, blur);
+    *refinement = choose_refinement(&search->duals, node->count, blur,
+                                    node->count > WIDENING_FACTOR * node->base && node->parent);
     return charge(search, SAMPLE_TICKS * (uint64_t)count);
 }
 
-static minstab_status search_node(SectorSearch *search, const Node *node);
+static minstab_status search_node(SectorSearch *search, const TrapezoidNode *node);
 
 static float typical_load(const int32_t corners[4]) {
     int32_t most = MAX(MAX(corners[0], corners[1]), MAX(corners[2], corners[3]));
@@ -143,23 +154,22 @@ static float typical_load(const int32_t corners[4]) {
 }
 
 /* Makes a node of one of the windows that have been classified. */
-static minstab_status open_window(SectorSearch *search, const Node *node, int index, Node *part) {
+static minstab_status open_window(SectorSearch *search, const TrapezoidNode *node, int index,
+                                  TrapezoidNode *part) {
     TrapezoidLevel *level = node->level;
-    if (!level->below)
-        level->below = NEW(&search->arena, TrapezoidLevel, 1);
-    TRY(arena_status(&search->arena));
     TRY(RESERVE(&search->arena, level->numbers, node->count));
     int32_t words = words_of(node), *list = level->numbers.items;
-    *part = (Node){.parent = node,
-                   .bits = level->bits.items + (size_t)index * (size_t)words,
-                   .level = level->below,
-                   .trapezoid = trapezoid_part(&node->trapezoid, level->windows[index].window),
-                   .numbers = list,
-                   .base = node->base,
-                   .load = (float)node->base + typical_load(level->corners[index]),
-                   .depth = node->depth + 1,
-                   .most_blur = node->most_blur,
-                   .most_blur_at = node->most_blur_at};
+    *part =
+        (TrapezoidNode){.parent = node,
+                        .bits = level->bits.items + (size_t)index * (size_t)words,
+                        .level = level->below,
+                        .trapezoid = trapezoid_part(&node->trapezoid, level->windows[index].window),
+                        .numbers = list,
+                        .base = node->base,
+                        .load = (float)node->base + typical_load(level->corners[index]),
+                        .depth = node->depth + 1,
+                        .most_blur = node->most_blur,
+                        .most_blur_at = node->most_blur_at};
     for (int32_t word = 0; word < words; word++) {
         list = list_bits(part->bits[word].partial, node->numbers + 64 * word, list);
         if (part->bits[word].spanning != 0)
@@ -170,7 +180,8 @@ static minstab_status open_window(SectorSearch *search, const Node *node, int in
 }
 
 /* Classifies the placed segments, which are the node's from `first` on, for each window. */
-static minstab_status classify(SectorSearch *search, const Node *node, int32_t first, int windows) {
+static minstab_status classify(SectorSearch *search, const TrapezoidNode *node, int32_t first,
+                               int windows) {
     TrapezoidLevel *level = node->level;
     size_t words = (size_t)words_of(node);
     TRY(RESERVE(&search->arena, level->bits, (size_t)windows * words));
@@ -182,7 +193,8 @@ static minstab_status classify(SectorSearch *search, const Node *node, int32_t f
     return charge(search, (uint64_t)windows * (uint64_t)search->duals.count);
 }
 
-static minstab_status search_cut(SectorSearch *search, const Node *node, const SquareCut *cut) {
+static minstab_status search_cut(SectorSearch *search, const TrapezoidNode *node,
+                                 const SquareCut *cut) {
     for (int i = 0; i < cut->count; i++)
         node->level->windows[i].window = cut->parts[i];
     for (int32_t first = 0; first < node->count; first += CUT_BLOCK) {
@@ -190,7 +202,7 @@ static minstab_status search_cut(SectorSearch *search, const Node *node, const S
         TRY(classify(search, node, first, cut->count));
     }
     for (int i = 0; i < cut->count && in_time(search); i++) {
-        Node part;
+        TrapezoidNode part;
         TRY(open_window(search, node, i, &part));
         part.share = node->share / cut->count;
         TRY(search_node(search, &part));
@@ -198,15 +210,31 @@ static minstab_status search_cut(SectorSearch *search, const Node *node, const S
     return MINSTAB_OK;
 }
 
+/* The wider trapezoid gets only the node's segments, so its further lines are lighter than they
+ * should be. That does no harm, as other trapezoids hold them. */
+static minstab_status search_wider(SectorSearch *search, const TrapezoidNode *node, Window window) {
+    TRY(gather(search, node, &node->level->numbers));
+    TrapezoidNode wider = *node;
+    wider.parent = NULL;
+    wider.level = node->level->below;
+    wider.trapezoid = trapezoid_part(&node->trapezoid, window);
+    wider.numbers = node->level->numbers.items;
+    wider.count = (int32_t)node->level->numbers.count;
+    wider.base = 0;
+    wider.depth++;
+    TRY(charge(search, NODE_TICKS));
+    return search_node(search, &wider);
+}
+
 /* The node's segments are placed, and its transform had this blur. */
-static minstab_status search_windows(SectorSearch *search, const Node *node, int windows,
+static minstab_status search_windows(SectorSearch *search, const TrapezoidNode *node, int windows,
                                      float blur) {
     int64_t load = search->best->load;
     TRY(classify(search, node, 0, windows));
     for (int i = 0; i < windows && in_time(search); i++) {
         if (node->base + node->level->windows[i].peak <= search->best->load)
             continue;
-        Node part;
+        TrapezoidNode part;
         TRY(open_window(search, node, i, &part));
         part.most_blur = blur * (1 - SHARPENING * sqrtf((float)part.count / (float)node->count));
         part.most_blur_at = load;
@@ -215,7 +243,7 @@ static minstab_status search_windows(SectorSearch *search, const Node *node, int
     return MINSTAB_OK;
 }
 
-static minstab_status search_pixels(SectorSearch *search, const Node *node,
+static minstab_status search_pixels(SectorSearch *search, const TrapezoidNode *node,
                                     const Refinement *refinement, bool *again) {
     Radon *radon = &search->radon;
     HeavyWindow *windows = node->level->windows;
@@ -243,32 +271,39 @@ static minstab_status search_pixels(SectorSearch *search, const Node *node,
 }
 
 /* About what the exact search takes for the partial segments, and for all else. */
-static uint64_t partial_ticks(const Node *node) {
+static uint64_t partial_ticks(const TrapezoidNode *node) {
     return (uint64_t)(EXACT_FACTOR * node->count * sqrt(node->count));
 }
 
-static uint64_t exact_ticks(const Node *node) {
+static uint64_t exact_ticks(const TrapezoidNode *node) {
     return EXACT_TICKS + EXACT_SEGMENT_TICKS * (uint64_t)(node->base + node->count) +
            partial_ticks(node);
 }
 
 /* Bounds cannot part lines that tie, so refining gets only as long as the exact search would. */
-static minstab_status refine(SectorSearch *search, const Node *node, bool *done) {
+static minstab_status refine(SectorSearch *search, const TrapezoidNode *node, bool *done) {
+    if (!node->level->below)
+        node->level->below = NEW(&search->arena, TrapezoidLevel, 1);
+    TRY(arena_status(&search->arena));
     uint64_t outer = search->deadline;
     search->deadline = MIN(outer, search->clock + exact_ticks(node));
     for (bool again = true; again && in_time(search);) {
         Refinement refinement;
         TRY(plan(search, node, &refinement));
         again = false;
-        TRY(refinement.cut.count > 0 ? search_cut(search, node, &refinement.cut)
-                                     : search_pixels(search, node, &refinement, &again));
+        if (refinement.widens)
+            TRY(search_wider(search, node, refinement.cut.parts[0]));
+        else if (refinement.cut.count > 0)
+            TRY(search_cut(search, node, &refinement.cut));
+        else
+            TRY(search_pixels(search, node, &refinement, &again));
     }
     *done = in_time(search);
     search->deadline = outer;
     return MINSTAB_OK;
 }
 
-static minstab_status search_node(SectorSearch *search, const Node *node) {
+static minstab_status search_node(SectorSearch *search, const TrapezoidNode *node) {
     double finish = search->done + node->share;
     bool done = node->base + node->count <= search->best->load;
     if (!done && node->count > FEW_SEGMENTS) {
@@ -287,20 +322,20 @@ static minstab_status search_node(SectorSearch *search, const Node *node) {
 
 minstab_status sector_search_run(SectorSearch *search, KeyRange sector, Budget *budget,
                                  HeavyLine *best) {
-    const Segments *segments = search->segments;
+    const FilterSegments *segments = search->segments;
     if (segments->count == 0)
         return exact_search_all(&search->exact, sector, budget, best);
     search->sector = sector;
     search->budget = budget;
     search->best = best;
     search->deadline = UINT64_MAX;
-    Node root = {.level = search->top,
-                 .trapezoid = trapezoid_of_keys(segments, sector),
-                 .numbers = segments->all,
-                 .count = segments->count,
-                 .load = (float)best->load / 2,
-                 .most_blur_at = -1,
-                 .share = 1};
+    TrapezoidNode root = {.level = search->top,
+                          .trapezoid = trapezoid_of_keys(segments, sector),
+                          .numbers = segments->all,
+                          .count = segments->count,
+                          .load = (float)best->load / 2,
+                          .most_blur_at = -1,
+                          .share = 1};
     minstab_status status = search_node(search, &root);
     search->done = 0;
     return status;

@@ -10,13 +10,12 @@ typedef struct TrapezoidLevel TrapezoidLevel;
 /* Serves one thread. */
 typedef struct {
     Arena arena;
-    const Segments *segments;
+    const FilterSegments *segments;
     ExactSearch exact;
     Radon radon;
     DualSegments duals;
     TrapezoidLevel *top;
-    IntArray gathered; /* the segments for the exact search */
-    uint64_t ticks;    /* of refining, without the exact search */
+    uint64_t ticks; /* of refining, without the exact search */
     /* Those ticks and some penalties. Past the deadline, the open trapezoids are left unfinished.
      */
     uint64_t clock, deadline;
@@ -28,7 +27,7 @@ typedef struct {
 
 /* The drawing has no parity, and the rotation keeps one line. `search` starts as {0}, and needs
  * sector_search_free even if this fails. */
-minstab_status sector_search_new(const Drawing *drawing, const Segments *segments,
+minstab_status sector_search_new(const Drawing *drawing, const FilterSegments *segments,
                                  Rotation *rotation, SectorSearch *search);
 void sector_search_free(SectorSearch *search);
 
