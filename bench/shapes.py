@@ -57,19 +57,46 @@ def annulus(random: Random, _: int) -> Iterator[complex]:
         yield cmath.rect(SIDE + SIDE / 100 * random.random(), angle)
 
 
-SHAPES: dict[str, Callable[[Random, int], Iterator[complex]]] = {
+def slivers(random: Random, _: int) -> Iterator[complex]:
+    """In thin clusters at all angles, whose lengths and widths span four powers of ten."""
+    clusters = [(complex(random.random(), random.random()),
+                 cmath.rect(10 ** random.uniform(-4, 0), math.tau * random.random()),
+                 10 ** random.uniform(-4, -1)) for _ in range(20)]
+    while True:
+        centre, axis, width = random.choice(clusters)
+        yield 1000 * SIDE * (centre + axis * complex(random.gauss(0, 1), random.gauss(0, width)))
+
+
+def centre(random: Random, _: int) -> Iterator[complex]:
+    """Each tenfold of the radius holds as many points as the one before."""
+    while True:
+        yield cmath.rect(1000 * 10 ** random.uniform(0, 6), math.tau * random.random())
+
+
+def lattice(random: Random, n: int) -> Iterator[complex]:
+    """On a grid with as many places as points, so many repeat."""
+    side = math.isqrt(n)
+    while True:
+        yield complex(random.randrange(side), random.randrange(side))
+
+
+Shape = Callable[[Random, int], Iterator[complex]]
+SHAPES: dict[str, Shape] = {
     "uniform": uniform, "lognormal": lognormal, "cauchy": cauchy, "roads": roads, "spiral": spiral,
     "annulus": annulus}
+# No constant of the search was chosen with these in view.
+UNTUNED_SHAPES: dict[str, Shape] = {"slivers": slivers, "centre": centre, "lattice": lattice}
+ALL_SHAPES = SHAPES | UNTUNED_SHAPES
 
 
 def shape_text(shape: str, n: int, seed: int = 1) -> str:
-    places = islice(SHAPES[shape](Random(seed), n), n)
+    places = islice(ALL_SHAPES[shape](Random(seed), n), n)
     return "".join(f"{int(place.real)} {int(place.imag)}\n" for place in places)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shape", choices=SHAPES)
+    parser.add_argument("shape", choices=ALL_SHAPES)
     parser.add_argument("n", type=int)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()

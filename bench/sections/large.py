@@ -38,7 +38,7 @@ ALL_RUNS = [Run(ALL_MATCHING, 1000, 10, Goal(value=15, ratio=1.4)),
 ALL_LONG_RUNS = [Run(ALL_MATCHING, 100_000, 120), Run(ALL_TREE, 100_000, 120)]
 MILLION_AXIS_RUNS = [Run(problem, MILLION, seconds, Goal(ratio=ratio, megabytes=500))
                      for problem in (MATCHING, TREE) for seconds, ratio in ((1, 2), (3, 1.25))]
-MILLION_ALL_RUN = Run(ALL_MATCHING, MILLION, 60, Goal(ratio=1.6))
+MILLION_ALL_RUN = Run(ALL_MATCHING, MILLION, 60, Goal(value=320, ratio=1.5, megabytes=1000))
 MOST_COUNT_SECONDS = 15
 
 

@@ -1,10 +1,8 @@
 #include "crossing/sampler.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #include "base/bits.h"
-#include "base/tune.h"
 #include "crossing/conflicts.h"
 
 enum {
@@ -18,6 +16,8 @@ enum {
     BLOCK_EDGES = 128,
     CUTS_PER_ROOT = 32,
     GRADES = 4096, /* of priority, in the choice of the survivors */
+    SHARE_PIVOTS = 32, /* are worth a thread, which must first copy the edges */
+    MOST_SHARES = 64,
     DRAW_CHUNK = 4096,
     DRAW_TICKS = 120,
     CHOICE_TICKS = 40
@@ -25,6 +25,12 @@ enum {
 
 /* An offspring in balancing moves its points by up to this share of all. */
 static const double BALANCING_REACH = 1.0 / 128;
+
+/* These shares of the new ranges are drawn afresh, and are varied widely from any parent. The others
+ * are varied slightly from a heavy one. */
+static const double FRESH_SHARE = 0.15, WIDE_SHARE = 0.25;
+/* This share of the pivots lies on heavy ranges. */
+static const double HEAVY_PIVOT_SHARE = 0.7;
 
 static Range varied(const RangeFamily *family, Range range, int32_t reach, int32_t tries,
                     Random *random) {
@@ -186,7 +192,7 @@ typedef struct {
 /* The heaviest of a few. */
 static Range draw_parent(const HeavySample *sample, Random *random) {
     int32_t best = random_below(random, sample->count);
-    for (int rivals = 1 << random_below(random, (int)TUNE(rivals, 3)); rivals > 0; rivals--) {
+    for (int rivals = 1 << random_below(random, 3); rivals > 0; rivals--) {
         int32_t rival = random_below(random, sample->count);
         best = sample->loads[rival] > sample->loads[best] ? rival : best;
     }
@@ -196,15 +202,15 @@ static Range draw_parent(const HeavySample *sample, Random *random) {
 static Range draw_range(const HeavySample *sample, Random *random) {
     const RangeFamily *family = sample->family;
     double kind = random_unit(random);
-    if (kind < TUNE(random_share, 0.15))
+    if (kind < FRESH_SHARE)
         return family->kind->sample(family, random, family->crossing);
-    if (kind < TUNE(random_share, 0.15) + TUNE(coarse_share, 0.25)) {
+    if (kind < FRESH_SHARE + WIDE_SHARE) {
         int32_t reach = 1 + (family->n >> (2 + random_below(random, 8)));
         Range range = sample->ranges[random_below(random, sample->count)];
         range = varied(family, range, reach, 1, random);
         return varied(family, range, reach, 1, random);
     }
-    int32_t tries = 1 << random_below(random, (int)TUNE(tries, 8));
+    int32_t tries = 1 << random_below(random, 8);
     Range range = varied(family, draw_parent(sample, random), 8 * tries, tries, random);
     range.shift = (int8_t)(family->crossing ? random_below(random, 3) - 1 : 0);
     return range;
@@ -300,47 +306,79 @@ minstab_status heavy_sample_renew(HeavySample *sample, const Partition *partitio
     return status;
 }
 
-/* One share of the pivots, with what was found about them. */
+/* One thread's part of a separation. */
 typedef struct {
     HeavyQuery query;
     Arena arena;
     LoadedLineArray found;
-} Turn;
+} SeparationShare;
 
-static minstab_status turn(Arena *scratch, HeavySample *sample, HeavyQuery query,
-                           double temperature, Budget *budget) {
-    int32_t *pivots = NEW(scratch, int32_t, query.pivot_count);
-    TRY(arena_status(scratch));
-    for (int32_t i = 0; i < query.pivot_count; i++)
-        pivots[i] = random_unit(&sample->random) < TUNE(heavypiv, 0.7) ? draw_parent(sample, &sample->random).a : random_below(&sample->random, sample->family->n);
-    query.pivots = pivots;
-    LoadedLineArray found = {0};
-    TRY(ranges_heavy(sample->family, &query, budget, scratch, &found));
-    int32_t fresh = (int32_t)found.count;
-    Offspring offspring = {sample, NULL, 0, NEW(scratch, Range, fresh),
-                           NEW(scratch, int32_t, fresh)};
-    TRY(arena_status(scratch));
-    for (int32_t i = 0; i < fresh; i++) {
-        offspring.ranges[i] = found.items[i].line;
-        offspring.loads[i] = (int32_t)found.items[i].load;
-    }
-    TRY(drop_repeats(scratch, &offspring, &fresh));
-    if (TUNE(log, 0)) {
-        int h[4000] = {0}, top = 0;
-        for (int i = 0; i < fresh; i++) h[MIN(3999,offspring.loads[i])]++, top = MAX(top, MIN(3999,offspring.loads[i]));
-        fprintf(stderr, "p      turned %d:", fresh);
-        for (int i = top; i > top - 8 && i >= 0; i--) fprintf(stderr, " %d*%d", h[i], i);
-        fprintf(stderr, "\n");
-    }
-    TRY(choose_survivors(scratch, sample, &offspring, fresh, temperature));
-    return budget_charge(budget, CHOICE_TICKS * ((uint64_t)sample->count + (uint64_t)fresh));
+typedef struct {
+    const RangeFamily *family;
+    SeparationShare shares[MOST_SHARES];
+    int32_t count;
+} Separation;
+
+static minstab_status separate_share(void *data, size_t index, Arena *scratch, Budget *budget) {
+    (void)scratch;
+    Separation *separation = data;
+    SeparationShare *share = &separation->shares[index];
+    return ranges_heavy(separation->family, &share->query, budget, &share->arena, &share->found);
 }
 
-minstab_status heavy_sample_turn(HeavySample *sample, const Edge *edges, int32_t edge_count,
-                                 int32_t pivots, double above, double temperature, Budget *budget) {
-    HeavyQuery query = {.edges = edges, .count = (size_t)edge_count, .above = above, .parity_k = -1, .pivot_count = pivots, .per_pivot = (int)TUNE(perpiv, 6), .spread = true};
+static minstab_status find_peaks(Arena *scratch, HeavySample *sample, HeavyQuery query,
+                                 Budget *budget, Separation *separation) {
+    SeparationShare *shares = separation->shares;
+    separation->count = MIN(1 + query.pivot_count / SHARE_PIVOTS, MOST_SHARES);
+    if (query.by_sectors)
+        return ranges_heavy(sample->family, &query, budget, &shares->arena, &shares->found);
+    int32_t *pivots = NEW(scratch, int32_t, query.pivot_count);
+    TRY(arena_status(scratch));
+    Random *random = &sample->random;
+    for (int32_t i = 0; i < query.pivot_count; i++)
+        pivots[i] = random_unit(random) < HEAVY_PIVOT_SHARE ? draw_parent(sample, random).a
+                                                            : random_below(random, sample->family->n);
+    for (int32_t i = 0; i < separation->count; i++) {
+        int32_t first = i * query.pivot_count / separation->count;
+        shares[i].query = query;
+        shares[i].query.pivots = pivots + first;
+        shares[i].query.pivot_count = (i + 1) * query.pivot_count / separation->count - first;
+    }
+    return parallel_jobs(budget, (size_t)separation->count, separate_share, separation);
+}
+
+static minstab_status take_peaks(Arena *scratch, HeavySample *sample, const Separation *separation,
+                                 double temperature, Count *heaviest) {
+    size_t most = 0;
+    for (int32_t i = 0; i < separation->count; i++)
+        most += separation->shares[i].found.count;
+    Offspring offspring = {.sample = sample, .ranges = NEW(scratch, Range, most), .loads = NEW(scratch, int32_t, most)};
+    TRY(arena_status(scratch));
+    int32_t fresh = 0;
+    for (int32_t i = 0; i < separation->count; i++) {
+        const LoadedLineArray *found = &separation->shares[i].found;
+        for (size_t j = 0; j < found->count; j++, fresh++) {
+            offspring.ranges[fresh] = found->items[j].line;
+            offspring.loads[fresh] = (int32_t)found->items[j].load;
+            if (offspring.loads[fresh] > heaviest->value)
+                *heaviest = (Count){offspring.loads[fresh], offspring.ranges[fresh]};
+        }
+    }
+    TRY(drop_repeats(scratch, &offspring, &fresh));
+    return choose_survivors(scratch, sample, &offspring, fresh, temperature);
+}
+
+minstab_status heavy_sample_separate(HeavySample *sample, HeavyQuery query, double temperature,
+                                     Budget *budget, Count *heaviest) {
+    *heaviest = (Count){0, {.kind = LINE_NONE}};
     Arena scratch = {0};
-    minstab_status status = turn(&scratch, sample, query, temperature, budget);
+    Separation separation = {.family = sample->family};
+    minstab_status status = find_peaks(&scratch, sample, query, budget, &separation);
+    if (status == MINSTAB_OK)
+        status = take_peaks(&scratch, sample, &separation, temperature, heaviest);
+    budget->spent += CHOICE_TICKS * (uint64_t)sample->count;
+    for (int32_t i = 0; i < separation.count; i++)
+        arena_free(&separation.shares[i].arena);
     arena_free(&scratch);
     return status;
 }

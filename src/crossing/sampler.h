@@ -51,9 +51,10 @@ minstab_status heavy_sample_measure(HeavySample *sample, const Partition *partit
  * below the peaks are represented too. */
 minstab_status heavy_sample_renew(HeavySample *sample, const Partition *partition, int32_t fresh,
                                   double temperature, Budget *budget);
-/* Likewise, but the new ranges are the heaviest through each of some points. Each costs a pass over
- * all edges, and is far more often a peak. Only loads over `above` are of interest. */
-minstab_status heavy_sample_turn(HeavySample *sample, const Edge *edges, int32_t edge_count,
-                                 int32_t pivots, double above, double temperature, Budget *budget);
+/* Likewise, but the new ranges are those that the family's separation finds. Each costs a pass over
+ * all edges, and is far more often a peak. This draws the query's pivots, if it asks for some, and
+ * shares them among the budget's threads. `heaviest` has the value 0 if none is found. */
+minstab_status heavy_sample_separate(HeavySample *sample, HeavyQuery query, double temperature,
+                                     Budget *budget, Count *heaviest);
 
 #endif

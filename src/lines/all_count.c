@@ -51,15 +51,26 @@ static minstab_status count_by_shape(Arena *arena, const Family *family, const H
     return turn_once(arena, drawing, pivot, budget, result);
 }
 
-minstab_status all_count(const Family *family, const HeavyQuery *query, const Recount *recount,
+static minstab_status count_with(const Family *family, const HeavyQuery *query, const Recount *recount, SectorPeaks *peaks,
                          Budget *budget, Count *result) {
     Arena arena = {0};
     Drawing drawing = {0};
     *result = count_of_nothing();
     minstab_status status = drawing_new(&arena, family, query, budget, &drawing);
     drawing.recount = recount;
+    drawing.peaks = peaks;
     if (status == MINSTAB_OK)
         status = count_by_shape(&arena, family, query, &drawing, budget, result);
     arena_free(&arena);
     return status;
+}
+
+minstab_status all_count(const Family *family, const HeavyQuery *query, const Recount *recount,
+                         Budget *budget, Count *result) {
+    return count_with(family, query, recount, NULL, budget, result);
+}
+
+minstab_status all_peaks(const Family *family, const HeavyQuery *query, SectorPeaks *peaks,
+                         Budget *budget, Count *result) {
+    return count_with(family, query, NULL, peaks, budget, result);
 }

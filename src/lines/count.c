@@ -44,8 +44,23 @@ static minstab_status list_by_pivots(LineListing *listing, const HeavyQuery *que
     return MINSTAB_OK;
 }
 
+static minstab_status list_by_sectors(const Family *family, const HeavyQuery *query, Budget *budget,
+                                      Arena *arena, LoadedLineArray *found) {
+    SectorPeaks peaks = {.above = query_threshold(query)};
+    Count top;
+    TRY(all_peaks(family, query, &peaks, budget, &top));
+    if (top.value > peaks.above && top.worst.kind != LINE_NONE)
+        TRY(PUSH(arena, *found, (LoadedLine){top.worst, (double)top.value}));
+    for (const Count *peak = peaks.heaviest; peak < peaks.heaviest + MOST_SECTORS; peak++)
+        if (peak->value > 0)
+            TRY(PUSH(arena, *found, (LoadedLine){peak->worst, (double)peak->value}));
+    return MINSTAB_OK;
+}
+
 minstab_status family_heavy_lines(const Family *family, const HeavyQuery *query, Budget *budget,
                                   Arena *arena, LoadedLineArray *found) {
+    if (query->by_sectors)
+        return list_by_sectors(family, query, budget, arena, found);
     LineListing listing = {.arena = arena, .found = found};
     minstab_status status = drawing_new(&listing.scratch, family, query, budget, &listing.drawing);
     if (status == MINSTAB_OK)

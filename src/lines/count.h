@@ -49,6 +49,9 @@ typedef struct {
     int32_t pivot_count;
     int per_pivot; /* at most so many lines for each pivot, the heaviest of distinct directions */
     bool spread;   /* and those directions lie well apart, so that the lines differ much */
+    /* For all lines, without weights or parity: pivots play no part, and each of many sectors of
+     * directions gives its heaviest line. That takes as long as a few counts. */
+    bool by_sectors;
 } HeavyQuery;
 
 /* Appends heavy lines. If a line through a pivot, or beside one, is

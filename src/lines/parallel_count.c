@@ -14,6 +14,7 @@ enum {
     /* Sectors are many enough to share out evenly, and wide enough to be worth a pass each. */
     FEWEST_SECTORS = 32,
     SECTORS_PER_THREAD = (MOST_SECTORS - 1) / MAX_THREADS,
+    SITES_PER_PEAK = 100,
     FEWEST_FILTERED = 500, /* edges: with fewer, the cells alone are quicker */
     TASK_STEPS = 1 << 12,  /* in which a task's progress is told */
     /* The cells' rotations count for less, as long rows bunch them in a few sectors. They must
@@ -113,6 +114,21 @@ static uint64_t turn_fully(CountWorker *worker, int32_t pivot) {
                             (Pencil){.pivot = pivot, .range = all_keys()}, &worker->best);
 }
 
+/* For peaks, each sector starts from their threshold, and not from the record. */
+static minstab_status search_sector(CountWorker *worker, int32_t sector) {
+    ParallelCount *shared = worker->shared;
+    SectorPeaks *peaks = shared->drawing->peaks;
+    if (!peaks)
+        return sector_search_run(&worker->search, shared->sectors[sector], &worker->budget, &worker->best);
+    HeavyLine peak = {{.kind = LINE_NONE}, peaks->above};
+    TRY(sector_search_run(&worker->search, shared->sectors[sector], &worker->budget, &peak));
+    if (peak.load > peaks->above)
+        peaks->heaviest[sector] = (Count){peak.load, peak.line};
+    if (peak.load > MAX(peaks->above, worker->best.load))
+        worker->best = peak;
+    return MINSTAB_OK;
+}
+
 static minstab_status do_tasks(CountWorker *worker) {
     ParallelCount *shared = worker->shared;
     if (!worker->rotation.keys)
@@ -122,8 +138,7 @@ static minstab_status do_tasks(CountWorker *worker) {
                               &worker->search));
     for (int32_t task = 0; (task = atomic_fetch_add(&shared->next_task, 1)) < shared->tasks;) {
         if (shared->by_cells)
-            TRY(sector_search_run(&worker->search, shared->sectors[spread_out(task, shared->tasks)],
-                                  &worker->budget, &worker->best));
+            TRY(search_sector(worker, spread_out(task, shared->tasks)));
         else
             TRY(budget_charge(&worker->budget, turn_fully(worker, task)));
         share_progress(worker);
@@ -180,9 +195,10 @@ static minstab_status try_pivots(ParallelCount *shared) {
 }
 
 static minstab_status count_by_cells(ParallelCount *shared, bool *done) {
-    int32_t sectors =
-        cut_sectors(shared->drawing, MAX(FEWEST_SECTORS, SECTORS_PER_THREAD * shared->threads),
-                    shared->sectors);
+    int32_t wanted = MAX(FEWEST_SECTORS, SECTORS_PER_THREAD * shared->threads);
+    if (shared->drawing->peaks)
+        wanted = MAX(wanted, MIN(shared->drawing->sites / SITES_PER_PEAK, MOST_SECTORS - 1));
+    int32_t sectors = cut_sectors(shared->drawing, wanted, shared->sectors);
     if (shared->drawing->edge_count >= FEWEST_FILTERED)
         TRY(segments_new(&shared->arena, shared->drawing, shared->budget, &shared->segments));
     TRY(run_tasks(shared, true, sectors));

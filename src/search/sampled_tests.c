@@ -8,8 +8,14 @@
 
 enum {
     FEWEST_RANGES = 1024,
+    RANGES_PER_PIVOT = 6,
+    MOST_PIVOTED_POINTS = 50000, /* more get no more pivots, which would outweigh the blocks */
     MASK_TICKS = 4
 };
+
+/* The noise in the choice of the survivors, in units of the scatter of the loads. Annealing needs
+ * ranges that stand for the whole family, and polishing needs the peaks. */
+static const double ANNEALING_NOISE = 2, POLISHING_NOISE = 0.3;
 
 typedef struct {
     HeavySample sample;
@@ -34,24 +40,40 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     return MINSTAB_OK;
 }
 
+static double mean_load(const HeavySample *sample) {
+    double sum = 0;
+    for (int32_t range = 0; range < sample->count; range++)
+        sum += sample->loads[range];
+    return sum / sample->count;
+}
+
+static HeavyQuery query_above(const TestRanges *tests, const Edge *edges, double above) {
+    return (HeavyQuery){.edges = edges, .count = (size_t)tests->problem->edge_count, .above = above, .parity_k = -1};
+}
+
+static minstab_status evolve(TestRanges *tests, const Sweep *sweep, Budget *budget) {
+    HeavySample *sample = &((SampledTests *)tests->state)->sample;
+    double mean = mean_load(sample), scatter = sqrt(1 + mean);
+    if (!sweep->polishes)
+        return heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(fresh, 1) * sample->count), TUNE(st, ANNEALING_NOISE) * scatter, budget);
+    double noise = TUNE(Pst, POLISHING_NOISE) * scatter;
+    if (TUNE(Pfresh, 0.5) > 0)
+    TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(Pfresh, 0.5) * sample->count), noise, budget));
+    const Problem *problem = tests->problem;
+    HeavyQuery query = query_above(tests, sweep->edges, mean);
+    query.pivot_count = (int32_t)ceil(TUNE(Ppiv, problem->parameters.sample_pivots) * sqrt(MIN(problem->n, MOST_PIVOTED_POINTS)));
+    query.per_pivot = RANGES_PER_PIVOT;
+    query.spread = true;
+    return heavy_sample_separate(sample, query, noise, budget, &(Count){0});
+}
+
 static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budget) {
     SampledTests *own = tests->state;
     HeavySample *sample = &own->sample;
     if (!own->is_measured)
         TRY(heavy_sample_measure(sample, &sweep->partition, budget));
     own->is_measured = true;
-    double sum = 0;
-    for (int32_t range = 0; range < sample->count; range++)
-        sum += sample->loads[range];
-    bool polishes = sweep->polishes;
-    double scatter = sqrt(1 + sum / sample->count);
-    double temperature = (polishes ? TUNE(Pst, 0.3) : TUNE(st, 2)) * scatter;
-    double fresh = polishes ? TUNE(Pfresh, 0) : TUNE(fresh, 1);
-    if (fresh > 0)
-        TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(fresh * sample->count), temperature, budget));
-    double pivots = (polishes ? TUNE(Ppiv, tests->problem->parameters.sample_pivots) : TUNE(piv, 0)) * sqrt(sample->family->n);
-    if (pivots > 0)
-        TRY(heavy_sample_turn(sample, sweep->edges, tests->problem->edge_count, (int32_t)pivots, sum / sample->count, temperature, budget));
+    TRY(evolve(tests, sweep, budget));
     TRY(range_table_new(&own->sweep_arena, sample->family, sample->ranges, sample->count,
                         &own->table));
     return conflicts_new(&sweep->partition, &own->table, budget, &own->conflicts);
@@ -147,11 +169,11 @@ static Range range_at(const TestRanges *tests, int32_t index) {
     return ((const SampledTests *)tests->state)->sample.ranges[index];
 }
 
-static void add(TestRanges *tests, Range range, int64_t load) {
-    HeavySample *sample = &((SampledTests *)tests->state)->sample;
-    int32_t place = random_below(&sample->random, sample->count);
-    sample->ranges[place] = range;
-    sample->loads[place] = (int32_t)load;
+static minstab_status count_peaks(TestRanges *tests, const Edge *edges, int64_t above,
+                                  Budget *budget, Count *count) {
+    HeavyQuery query = query_above(tests, edges, (double)above);
+    query.by_sectors = true;
+    return heavy_sample_separate(&((SampledTests *)tests->state)->sample, query, 0, budget, count);
 }
 
 static void close_tests(TestRanges *tests) {
@@ -160,7 +182,7 @@ static void close_tests(TestRanges *tests) {
 }
 
 const TestRangeKind SAMPLED_TESTS = {
-    .first = {.rarity = 3, .soft = 3, .breadth = 2, .heat = 0.02, .price_share = 0.25, .allowance = 0.3, .attempts = 4},
-    .last = {.rarity = 5, .soft = 3, .breadth = 2, .least_gain = 0.02, .price_share = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.5},
-    .polishing = {.rarity = 5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 1, .price_share = 0.25, .allowance = 0.3, .attempts = 2, .focused_share = 0.6},
-    .open = open_tests, .renew = renew, .track = track, .end_sweep = end_sweep, .range = range_at, .add = add, .close = close_tests};
+    .first = {.rarity = 3, .soft = 3, .breadth = 2, .heat = 0.02, .price_share = 0.25, .allowance = 0.2, .attempts = 8},
+    .last = {.rarity = 5, .soft = 3, .breadth = 2, .least_gain = 0.02, .price_share = 0.25, .allowance = 0.2, .attempts = 8, .focused_share = 0.5},
+    .polishing = {.rarity = 5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 1, .price_share = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.6},
+    .open = open_tests, .renew = renew, .track = track, .end_sweep = end_sweep, .range = range_at, .count_peaks = count_peaks, .close = close_tests};

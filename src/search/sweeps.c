@@ -20,8 +20,8 @@ enum {
 static const double ANNEALING_SHARE = 0.35;
 static const float MOST_WEIGHT_STEP = 0.5F;
 
-/* Exact counts may take this share of the search's work. */
-static const double COUNT_SHARE = 0.1;
+/* Exact counts may take these shares of the work of the sweeps. */
+static const double ANNEALING_COUNT_SHARE = 0.05, POLISHING_COUNT_SHARE = 0.5;
 
 struct SweepSearch {
     Arena arena;
@@ -31,7 +31,7 @@ struct SweepSearch {
     Edge *edges;
     void *shared; /* of the moves */
     Random random;
-    double count_share;
+    bool may_count;
     bool is_changed;         /* since the last structure went to the incumbent */
     uint64_t count_ticks;    /* of one exact count, on all threads together */
     int64_t sweeps, annealing_from, last_gain; /* in sweeps */
@@ -109,35 +109,49 @@ static double progress_of(const SweepSearch *search, const Budget *budget) {
 }
 
 /* A count pays if the structure may beat the best, and the work so far affords it or the run may
- * end with it. */
-static bool is_worth_counting(const SweepSearch *search, int64_t at_least) {
+ * end with it. While polishing, it also tells the peaks. */
+static bool is_worth_counting(const SweepSearch *search, bool polishes, int64_t at_least) {
     const Incumbent *incumbent = search->incumbent;
     bool may_settle = at_least <= MAX(incumbent_bound(incumbent), incumbent->at_most);
-    double share = may_settle ? 1 : search->count_share;
+    double share = polishes ? TUNE(cshare, POLISHING_COUNT_SHARE) : ANNEALING_COUNT_SHARE;
+    share = may_settle ? 1 : share * search->may_count;
     return at_least < incumbent_value(incumbent) &&
            (double)(search->counted + search->count_ticks) <= share * (double)search->swept;
 }
 
-static minstab_status hand_in(SweepSearch *search, bool may_count, Budget *budget) {
+/* `count` begins as the heaviest test range. */
+static minstab_status count_exactly(SweepSearch *search, bool polishes, Budget *budget,
+                                    Count *count) {
+    uint64_t before = budget->spent;
+    Count peak = {0};
+    if (polishes && search->testing->count_peaks)
+        TRY(search->testing->count_peaks(&search->tests, search->edges, count->value - 1 + (int)TUNE(above, 0), budget, &peak));
+    if (peak.value > 0)
+        *count = peak;
+    else
+        TRY(problem_count(search->tests.problem, search->edges, budget, count));
+    search->count_ticks = (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
+    search->counted += search->count_ticks;
+    if (TUNE(log, 0))
+        fprintf(stderr, "p count %d ticks %.0f\n", (int)count->value, 1e-6 * search->count_ticks);
+    return MINSTAB_OK;
+}
+
+static minstab_status hand_in(SweepSearch *search, const Sweep *sweep, bool is_whole, Budget *budget) {
     if (!search->is_changed)
         return MINSTAB_OK;
     TestRanges *tests = &search->tests;
     int32_t heaviest = heaviest_test(tests);
     Count count = {tests->loads[heaviest], search->testing->range(tests, heaviest)};
     incumbent_propose(search->incumbent, search->edges, count, "local search");
-    if (!may_count || !is_worth_counting(search, count.value))
-        return MINSTAB_OK;
-    uint64_t before = budget->spent;
-    TRY(problem_count(tests->problem, search->edges, budget, &count));
-    search->count_ticks = (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
-    search->counted += search->count_ticks;
     search->is_changed = false;
+    if (!is_whole || !is_worth_counting(search, sweep->polishes, count.value))
+        return MINSTAB_OK;
+    TRY(count_exactly(search, sweep->polishes, budget, &count));
     if (count.value < incumbent_value(search->incumbent))
         search->last_gain = search->sweeps + 1;
     incumbent_offer(search->incumbent, search->edges, count.value, "local search");
     incumbent_propose(search->incumbent, search->edges, count, "local search");
-    if (search->testing->add && count.value > tests->loads[heaviest])
-        search->testing->add(tests, count.worst, count.value);
     return MINSTAB_OK;
 }
 
@@ -202,7 +216,7 @@ minstab_status sweeps_run(SweepSearch *search, Budget *budget, uint64_t ticks) {
             search->testing->end_sweep(&search->tests);
         arena_free(&sweep.partition.arena);
         search->swept += (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
-        TRY(hand_in(search, status == MINSTAB_OK, budget));
+        TRY(hand_in(search, &sweep, status == MINSTAB_OK, budget));
         TRY(status);
         /* Annealing undoes the polish, so it starts anew only if the best structure is counted. */
         search->sweeps++;
@@ -236,7 +250,7 @@ minstab_status sweeps_new(Incumbent *incumbent, const Edge *first, uint64_t seed
     if (!made)
         return MINSTAB_ERROR_MEMORY;
     *made = (SweepSearch){.incumbent = incumbent,
-                          .count_share = may_count ? COUNT_SHARE : 0,
+                          .may_count = may_count,
                           .testing = problem->family.kind->tracker->testing,
                           .tests = {.problem = problem, .random = random_seeded(seed)},
                           .random = random_seeded(~seed),

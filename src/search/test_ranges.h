@@ -53,8 +53,10 @@ typedef struct TestRangeKind {
     /* Frees what `renew` has made for one sweep. May be NULL. */
     void (*end_sweep)(TestRanges *tests);
     Range (*range)(const TestRanges *tests, int32_t index);
-    /* Takes in a range that a count has found heavy. May be NULL. */
-    void (*add)(TestRanges *tests, Range range, int64_t load);
+    /* Counts the edges, and takes in the ranges that the count finds above a load. The value is 0 if
+     * there is none. May be NULL. */
+    minstab_status (*count_peaks)(TestRanges *tests, const Edge *edges, int64_t above,
+                                  Budget *budget, Count *count);
     void (*close)(TestRanges *tests);
 } TestRangeKind;
 

@@ -1,7 +1,6 @@
 #include "structures/common/chain.h"
 
 #include "crossing/sampler.h"
-#include "base/tune.h"
 
 enum {
     LEAF_POINTS = 6
@@ -51,7 +50,7 @@ static void walk(Chain *chain, int32_t node) {
 
 minstab_status chain_along_cuts(const Problem *problem, Budget *budget, Edge *edges) {
     Partition partition;
-    minstab_status status = partition_balanced(&problem->family, (int)TUNE(leaf, LEAF_POINTS), budget, &partition);
+    minstab_status status = partition_balanced(&problem->family, LEAF_POINTS, budget, &partition);
     if (status == MINSTAB_OK)
         walk(&(Chain){&partition, edges, problem->structure->has_parity, 0, 0}, 1);
     arena_free(&partition.arena);
