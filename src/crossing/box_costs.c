@@ -308,12 +308,13 @@ static minstab_status list_neighbours(const EdgeCosts *costs, NeighbourLists lis
 }
 
 static minstab_status costs_of_boxes(Arena *arena, KdTree boxes, Metric metric, BoxCosts *costs) {
-    *costs = (BoxCosts){.costs = {.search = search,
-                                  .list_neighbours = boxes.axes == 2 ? list_neighbours : NULL,
-                                  .threads = MAX_THREADS},
-                        .boxes = boxes,
-                        .metric = metric,
-                        .scale = 1};
+    *costs = (BoxCosts){
+        .costs = {.search = search,
+                  .list_neighbours = boxes.axes < LEAST_CODED_AXES ? list_neighbours : NULL,
+                  .threads = MAX_THREADS},
+        .boxes = boxes,
+        .metric = metric,
+        .scale = 1};
     PointTree *tree = &costs->costs.tree;
     *tree = (PointTree){boxes.n, boxes.first_leaf, NEW(arena, int32_t, boxes.n),
                         NEW(arena, int32_t, boxes.first_leaf + 1)};

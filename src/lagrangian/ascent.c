@@ -23,7 +23,7 @@ static const double MOST_FLOOR_LOSS = 0.1;
  * of the points may be left out: in a step at rate 1, and under the mean shares of a round. */
 static const double STEP_SPARE = 0.004;
 static const double MEAN_SPARE = 0.0002;
-static const double ROUGH_SPARE = 0.03;  /* in a step that proves nothing */
+static const double ROUGH_SPARE = 0.06;  /* in a step that proves nothing */
 static const double FIRST_SPARE = 0.015; /* for the first bound */
 /* No pricing follows floors that prove this share of the value. */
 static const double HIGH_FLOORS = 0.975;

@@ -212,9 +212,8 @@ static double uniform_value(const Problem *problem) {
 static int32_t steps_on_orders(const Ascent *ascent) {
     const Problem *problem = ascent->incumbent->problem;
     bool is_sparse = separator_capacity(problem) < DENSE_POOL * sqrt(problem->n);
-    if (!problem->family.kind->pool ||
-        (is_sparse && problem->n > ORDERS_STEP_POINTS &&
-         (double)incumbent_bound(ascent->incumbent) > FAIR_SHARE * uniform_value(problem)))
+    if (!problem->family.kind->pool || (is_sparse && (double)incumbent_bound(ascent->incumbent) >
+                                                         FAIR_SHARE * uniform_value(problem)))
         return INT32_MAX;
     return MIN(ORDERS_STEPS, ORDERS_STEP_POINTS / problem->n);
 }
