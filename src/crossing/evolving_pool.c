@@ -180,9 +180,11 @@ static minstab_status offer_variants(EvolvingPool *own, const double *weights, A
     double scale = total > 0 ? MAX(0, own->size - (double)offers->count) / total : 0;
     for (int32_t member = 0; member < pool->count; member++) {
         due += scale * weights[member];
-        for (bool first = true; due >= 1; due--, first = false) {
+        int32_t places = (int32_t)due;
+        due -= places;
+        for (int32_t place = 0; place < places; place++) {
             Range range = pool->members[member].range;
-            for (int end = 0; !first && family->kind->pool->varied && end < 2; end++)
+            for (int end = 0; place > 0 && family->kind->pool->varied && end < 2; end++)
                 range = family->kind->pool->varied(family, range, 1 + family->n / VARIANT_PARTS, 1,
                                                    &own->random);
             TRY(PUSH(arena, *offers, (PoolMember){.range = range, .weight = 1.0 / own->size}));

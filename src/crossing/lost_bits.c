@@ -27,6 +27,8 @@ static minstab_status list_lost(LostWalk *walk, int32_t item, PoolRow parent, co
     size_t first = walk->bits.count, count = first;
     TRY(RESERVE(walk->scratch, walk->bits, count + 64 * parent.count + 1));
     uint16_t *bits = walk->bits.items;
+    if (!bits)
+        return MINSTAB_ERROR_MEMORY;
     for (size_t word = 0; word < parent.count; word++)
         for (uint64_t gone = parent.words[word] & ~own[word]; gone; gone &= gone - 1)
             bits[count++] =

@@ -18,12 +18,12 @@ enum {
 typedef struct {
     int32_t point; /* -1 at first */
     uint64_t *words;
-} FullRow;
+} ExpandedRow;
 
 typedef struct {
     RangeSet set;
     const RangePool *pool;
-    FullRow *full_rows; /* KEPT_ROWS for each end of an edge; a point has that of its block */
+    ExpandedRow *full_rows; /* KEPT_ROWS for each end of an edge; a point has that of its block */
     ARRAY(uint16_t) hits;
     IntArray first_hit; /* by stored edge, and one more */
     uint16_t *spare_hits;
@@ -53,7 +53,7 @@ static inline uint64_t view_ends(const PoolRanges *own, Edge edge, PoolRow rows[
     bool apart = blocks && blocks->block_of[edge.a] != blocks->block_of[edge.b];
     for (size_t end = 0; apart && end < 2; end++) {
         int32_t point = end ? edge.b : edge.a, block = blocks->block_of[point];
-        FullRow *full = &own->full_rows[end * KEPT_ROWS + (size_t)block % KEPT_ROWS];
+        ExpandedRow *full = &own->full_rows[end * KEPT_ROWS + (size_t)block % KEPT_ROWS];
         if (full->point >= 0 && blocks->block_of[full->point] == block)
             ticks += pool_block_flip(&blocks->items[block], pool_row(own->pool, full->point).words,
                                      rows[end].words, full->words);
@@ -246,7 +246,7 @@ minstab_status range_set_of_pool(const RangePool *pool, RangeSet **set) {
                           .odd = pool->odd};
     Arena *arena = &own->set.arena;
     own->pool = pool;
-    own->full_rows = NEW(arena, FullRow, 2 * KEPT_ROWS);
+    own->full_rows = NEW(arena, ExpandedRow, 2 * KEPT_ROWS);
     own->set.ranges = NEW(arena, Range, pool->count);
     own->spare_hits = NEW(arena, uint16_t, pool->count);
     own->weights = NEW(arena, double, 2 * pool->count);
@@ -254,7 +254,7 @@ minstab_status range_set_of_pool(const RangePool *pool, RangeSet **set) {
     own->tolls = NEW(arena, int64_t, pool->family->n);
     TRY(arena_status(arena));
     for (int i = 0; pool->blocks && i < 2 * KEPT_ROWS; i++)
-        own->full_rows[i] = (FullRow){-1, NEW(arena, uint64_t, pool->sides.blocks)};
+        own->full_rows[i] = (ExpandedRow){-1, NEW(arena, uint64_t, pool->sides.blocks)};
     TRY(arena_status(arena));
     for (int32_t i = 0; i < pool->count; i++)
         own->set.ranges[i] = pool->members[i].range;

@@ -191,9 +191,9 @@ static minstab_status weigh_own_ranges(AscentSchedule *schedule) {
         return climb(schedule, &POOL_STEPS, INT32_MAX);
     }
     const Problem *problem = multipliers->problem;
-    double count = fmax(LEAST_FIRST_ROWS, problem->parameters.bound_first_sides / problem->n);
-    for (;; count *= ROW_GROWTH) {
-        TRY(multipliers_on_longest(multipliers, (int32_t)fmin(count, set->listed),
+    double first = fmax(LEAST_FIRST_ROWS, problem->parameters.bound_first_sides / problem->n);
+    for (int64_t count = (int64_t)first;; count *= ROW_GROWTH) {
+        TRY(multipliers_on_longest(multipliers, (int32_t)MIN(count, set->listed),
                                    incumbent_bound(ascent->incumbent), ascent->budget));
         TRY(ascent_start(ascent));
         if (set->count == set->listed || incumbent_settled(ascent->incumbent))
