@@ -135,6 +135,13 @@ static void normalise(Ascent *ascent) {
         multipliers->shares[range] = MAX(multipliers->shares[range] * scale, least);
 }
 
+static minstab_status prove_by_floors(Ascent *ascent, double spare, const WeightTotals *totals) {
+    Oracle *oracle = &ascent->oracle;
+    TRY(oracle_choose(oracle, (OracleRequest){spare, 0, (double)totals->weight}, ascent->budget));
+    TRY(oracle_bound_by_floors(oracle, ascent->budget));
+    return record_priced(ascent, totals);
+}
+
 static minstab_status prove_by_neighbours(Arena *scratch, Ascent *ascent, const EdgeCosts *costs,
                                           int64_t reach, const WeightTotals *totals) {
     Oracle *oracle = &ascent->oracle;
@@ -149,10 +156,12 @@ static minstab_status prove_by_neighbours(Arena *scratch, Ascent *ascent, const 
     arena_release(scratch, lists.near);
     oracle->floors = lists.floors;
     TRY(cost_candidates(ascent));
-    TRY(oracle_choose(oracle, (OracleRequest){FIRST_SPARE, 0, (double)totals->weight},
-                      ascent->budget));
-    TRY(oracle_bound_by_floors(oracle, ascent->budget));
-    return record_priced(ascent, totals);
+    /* A greedy choice proves most of the first bound in a small part of its time. */
+    if (ascent->best == 0 && ascent->steps == 0)
+        TRY(prove_by_floors(ascent, 1, totals));
+    return oracle->chosen_count < oracle->problem->edge_count
+               ? prove_by_floors(ascent, FIRST_SPARE, totals)
+               : MINSTAB_OK;
 }
 
 void ascent_drop_candidates(Ascent *ascent) {
