@@ -201,6 +201,8 @@ static double heaviest_by_sectors(const Family *family, const HeavyQuery *query,
     assert_ok(segments_new(&arena, &drawing, &budget, &segments));
     assert_ok(rotation_new(&arena, drawing.sites, 1, &rotation));
     assert_ok(sector_search_new(&drawing, &segments, &rotation, &search));
+    /* With this, some sectors are left to the cells. */
+    search.allowance = family->crossing ? 300 * query->count : 0;
     KeyRange sectors[MOST_SECTORS];
     HeavyLine best = {{.kind = LINE_NONE}, query_threshold(query)};
     for (int32_t i = 0, count = cut_sectors(&drawing, wanted, sectors); i < count; i++)
@@ -566,6 +568,7 @@ static void filtered_lattices_agree_with_rotations(void **state) {
         assert_true((double)count.value == load_of(&family, &query, count.worst));
         query.above = (double)count.value - 2;
         assert_true((double)count.value == heaviest_listed(&family, &query));
+        assert_true((double)count.value == heaviest_by_sectors(&family, &query, 200));
         minstab_points_free(points);
     }
     minstab_context_free(context);

@@ -95,7 +95,7 @@ static int common_side(const CheckedFamily *family, Line line, const int32_t *po
 /* A side of a line is convex, so in a plane the corners of the node's hull speak for all of its
  * points. Elsewhere all must be tested, which pays only once: at a block. */
 static minstab_status settle_lines(CutBuilder *builder, int32_t node, int depth, size_t words) {
-    const PointTree *tree = &builder->cuts->tree;
+    const SplitTree *tree = &builder->cuts->tree;
     const PointNode *own = &tree->nodes[node];
     const int32_t *points = tree->points + own->begin;
     size_t count = depth == builder->cuts->block_depth ? (size_t)(own->end - own->begin) : 0;
@@ -183,7 +183,7 @@ static minstab_status fill_leaf(CutBuilder *builder, int32_t leaf, const CutBloc
 }
 
 static minstab_status split_node(CutBuilder *builder, int32_t node, const CutLevel *level) {
-    PointTree *tree = &builder->cuts->tree;
+    SplitTree *tree = &builder->cuts->tree;
     if (!tree->plane)
         return point_tree_split(tree, node, NULL);
     Line lines[SPLIT_LINES];
@@ -207,7 +207,7 @@ static minstab_status build_node(CutBuilder *builder, int32_t node, int depth, C
     cuts->nodes[node].zeros = take_words(builder, words);
     TRY(point_tree_open(builder->arena, &cuts->tree, node));
     TRY(settle_lines(builder, node, depth, words));
-    if (depth == cuts->block_depth) {
+    if (!block && (depth == cuts->block_depth || depth == cuts->tree.depth)) {
         block = &cuts->blocks[node - ((int32_t)1 << depth)];
         TRY(open_block(builder, node, block));
     }

@@ -45,7 +45,7 @@ typedef struct {
 } CutView;
 
 typedef struct {
-    PointTree tree;
+    SplitTree tree;
     int block_depth;
     CutNumbering all;
     CutBlock *blocks;

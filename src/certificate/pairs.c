@@ -62,7 +62,7 @@ minstab_status pairs_new(const StepCosts *costs, Budget *budget, Arena *arena, P
 }
 
 void pairs_set_groups(Pairs *pairs, const int32_t *groups) {
-    const PointTree *tree = pairs->tree;
+    const SplitTree *tree = pairs->tree;
     NodeSummary *summaries = pairs->summaries;
     pairs->groups = groups;
     for (int32_t node = first_leaf(tree); node < 2 * first_leaf(tree); node++) {
@@ -164,7 +164,7 @@ static minstab_status visit_leaf(Pairs *pairs, int32_t point, OpenNode leaf, Edg
 }
 
 /* By ranks in a plane, and else by numbers. */
-static int64_t gap_to(const PointTree *tree, int32_t point, int32_t node) {
+static int64_t gap_to(const SplitTree *tree, int32_t point, int32_t node) {
     const PointNode *own = &tree->nodes[node];
     if (!tree->plane)
         return MAX(own->begin - point, point - own->end);

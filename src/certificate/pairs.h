@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     const StepCosts *costs;
     Budget *budget;
-    const PointTree *tree;
+    const SplitTree *tree;
     CutView view;
     RankSpan *spans; /* by node, and weighted order */
     NodeSummary *summaries;

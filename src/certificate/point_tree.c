@@ -3,11 +3,11 @@
 #include "base/sort.h"
 
 minstab_status point_tree_new(Arena *arena, const Plane *plane, int32_t n, bool is_split,
-                              PointTree *tree) {
+                              SplitTree *tree) {
     int depth = 0;
     while (is_split && (int64_t)LEAF_POINTS << depth < n)
         depth++;
-    *tree = (PointTree){.plane = plane,
+    *tree = (SplitTree){.plane = plane,
                         .depth = depth,
                         .points = NEW(arena, int32_t, n),
                         .place = NEW(arena, int32_t, n),
@@ -22,7 +22,7 @@ minstab_status point_tree_new(Arena *arena, const Plane *plane, int32_t n, bool 
 }
 
 /* One half of Andrew's monotone chain, without its last point; `step` is 1 or -1. */
-static void add_chain(PointTree *tree, const int32_t *first, int32_t count, ptrdiff_t step) {
+static void add_chain(SplitTree *tree, const int32_t *first, int32_t count, ptrdiff_t step) {
     int32_t *chain = tree->corners.items + tree->corners.count;
     size_t length = 0;
     for (int32_t i = 0; i < count; i++) {
@@ -35,8 +35,8 @@ static void add_chain(PointTree *tree, const int32_t *first, int32_t count, ptrd
     tree->corners.count += MAX(1, length - 1);
 }
 
-static RankBox box_of(const Plane *plane, const int32_t *points, size_t count) {
-    RankBox box = {{INT32_MAX, INT32_MAX}, {0, 0}};
+static NodeBox box_of(const Plane *plane, const int32_t *points, size_t count) {
+    NodeBox box = {{INT32_MAX, INT32_MAX}, {0, 0}};
     for (int axis = 0; axis < 2; axis++) {
         for (size_t i = 0; i < count; i++) {
             box.low[axis] = MIN(box.low[axis], plane->rank[axis][points[i]]);
@@ -46,7 +46,7 @@ static RankBox box_of(const Plane *plane, const int32_t *points, size_t count) {
     return box;
 }
 
-minstab_status point_tree_open(Arena *arena, PointTree *tree, int32_t node) {
+minstab_status point_tree_open(Arena *arena, SplitTree *tree, int32_t node) {
     PointNode *own = &tree->nodes[node];
     for (int32_t i = own->begin; node >= first_leaf(tree) && i < own->end; i++)
         tree->place[tree->points[i]] = i;
@@ -80,7 +80,7 @@ static minstab_status part_points(Arena *scratch, int32_t *points, int32_t count
     return MINSTAB_OK;
 }
 
-minstab_status point_tree_split(PointTree *tree, int32_t node, const double *heights) {
+minstab_status point_tree_split(SplitTree *tree, int32_t node, const double *heights) {
     int32_t begin = tree->nodes[node].begin, end = tree->nodes[node].end;
     PointNode *children = tree->nodes + 2 * (size_t)node;
     children[0] = (PointNode){.begin = begin, .end = begin + (end - begin) / 2};
@@ -98,7 +98,7 @@ minstab_status point_tree_split(PointTree *tree, int32_t node, const double *hei
 typedef struct {
     int32_t corners[3];
     int count;
-    RankBox box;
+    NodeBox box;
 } ConvexShape;
 
 /* Are all these points strictly to the right of one side of the shape? */
@@ -115,12 +115,12 @@ static bool are_outside(const Plane *plane, const ConvexShape *shape, const int3
     return false;
 }
 
-static bool boxes_meet(const RankBox *a, const RankBox *b) {
+static bool boxes_meet(const NodeBox *a, const NodeBox *b) {
     return a->low[0] <= b->high[0] && b->low[0] <= a->high[0] && a->low[1] <= b->high[1] &&
            b->low[1] <= a->high[1];
 }
 
-static bool may_meet(const PointTree *tree, const ConvexShape *shape, int32_t node) {
+static bool may_meet(const SplitTree *tree, const ConvexShape *shape, int32_t node) {
     const PointNode *own = &tree->nodes[node];
     return boxes_meet(&own->box, &shape->box) &&
            (node_holds(tree, node, shape->corners[0]) ||
@@ -129,7 +129,7 @@ static bool may_meet(const PointTree *tree, const ConvexShape *shape, int32_t no
 }
 
 /* Is some point, other than a corner, in both the shape and its box? */
-static bool holds_point(const PointTree *tree, const ConvexShape *shape) {
+static bool holds_point(const SplitTree *tree, const ConvexShape *shape) {
     int32_t stack[POINT_TREE_STACK] = {1};
     for (int size = 1; size > 0;) {
         int32_t node = stack[--size];
@@ -144,7 +144,7 @@ static bool holds_point(const PointTree *tree, const ConvexShape *shape) {
         }
         for (int32_t i = tree->nodes[node].begin; i < tree->nodes[node].end; i++) {
             int32_t point = tree->points[i];
-            RankBox own = box_of(tree->plane, &point, 1);
+            NodeBox own = box_of(tree->plane, &point, 1);
             if (point != shape->corners[0] && point != shape->corners[1] &&
                 point != shape->corners[2] && boxes_meet(&own, &shape->box) &&
                 !are_outside(tree->plane, shape, &point, 1))
@@ -156,11 +156,11 @@ static bool holds_point(const PointTree *tree, const ConvexShape *shape) {
 
 /* A point of the line is between the ends if it has, on each axis, their common rank or one
  * strictly between theirs. */
-bool point_tree_hides(const PointTree *tree, Edge edge) {
+bool point_tree_hides(const SplitTree *tree, Edge edge) {
     if (!tree->plane || compare_points(tree->plane, edge.a, edge.b) == 0)
         return false;
     ConvexShape segment = {.corners = {edge.a, edge.b, edge.a}, .count = 2};
-    RankBox ends = box_of(tree->plane, segment.corners, 2);
+    NodeBox ends = box_of(tree->plane, segment.corners, 2);
     for (int axis = 0; axis < 2; axis++) {
         int differ = ends.low[axis] != ends.high[axis];
         segment.box.low[axis] = ends.low[axis] + differ;
@@ -169,7 +169,7 @@ bool point_tree_hides(const PointTree *tree, Edge edge) {
     return holds_point(tree, &segment);
 }
 
-bool point_tree_is_empty(const PointTree *tree, Triangle triangle) {
+bool point_tree_is_empty(const SplitTree *tree, Triangle triangle) {
     ConvexShape shape = {.corners = {triangle.a, triangle.b, triangle.c}, .count = 3};
     shape.box = box_of(tree->plane, shape.corners, 3);
     return !holds_point(tree, &shape);

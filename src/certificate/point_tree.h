@@ -13,12 +13,12 @@ enum {
 /* Ranks on both axes, from the least to the largest. */
 typedef struct {
     int32_t low[2], high[2];
-} RankBox;
+} NodeBox;
 
 typedef struct {
     int32_t begin, end; /* in the tree's `points` */
     /* These need a plane. The corners of the convex hull are in the tree's `corners`. */
-    RankBox box;
+    NodeBox box;
     size_t first_corner, end_corner;
 } PointNode;
 
@@ -29,29 +29,29 @@ typedef struct {
     int32_t *place;     /* of each point among them, once its leaf is opened */
     PointNode *nodes;
     IntArray corners;
-} PointTree;
+} SplitTree;
 
-static inline int32_t first_leaf(const PointTree *tree) {
+static inline int32_t first_leaf(const SplitTree *tree) {
     return (int32_t)1 << tree->depth;
 }
 
-static inline bool node_holds(const PointTree *tree, int32_t node, int32_t point) {
+static inline bool node_holds(const SplitTree *tree, int32_t node, int32_t point) {
     return tree->nodes[node].begin <= tree->place[point] &&
            tree->place[point] < tree->nodes[node].end;
 }
 
 /* Makes the root. Unless it `is_split`, that is the only leaf. */
 minstab_status point_tree_new(Arena *arena, const Plane *plane, int32_t n, bool is_split,
-                              PointTree *tree);
+                              SplitTree *tree);
 /* Finds the box and the corners of the root, or of a child of a node that has been split. */
-minstab_status point_tree_open(Arena *arena, PointTree *tree, int32_t node);
+minstab_status point_tree_open(Arena *arena, SplitTree *tree, int32_t node);
 /* Gives the first child the half with the lower `heights`, which are by place in the node. Without
  * a plane, they are NULL. */
-minstab_status point_tree_split(PointTree *tree, int32_t node, const double *heights);
+minstab_status point_tree_split(SplitTree *tree, int32_t node, const double *heights);
 
 /* Is some point on the segment, and at neither end? */
-bool point_tree_hides(const PointTree *tree, Edge edge);
+bool point_tree_hides(const SplitTree *tree, Edge edge);
 /* Is the closed, counter-clockwise triangle free of all points but its corners? */
-bool point_tree_is_empty(const PointTree *tree, Triangle triangle);
+bool point_tree_is_empty(const SplitTree *tree, Triangle triangle);
 
 #endif

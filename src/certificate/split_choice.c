@@ -49,7 +49,7 @@ static int cuts_of_halves(const Plane *plane, const SplitSample *sample, SplitDi
     return cuts;
 }
 
-void choose_split(const CheckedFamily *family, const PointTree *tree, int32_t node,
+void choose_split(const CheckedFamily *family, const SplitTree *tree, int32_t node,
                   const Line *lines, int line_count, double *heights) {
     const PointNode *own = &tree->nodes[node];
     int32_t size = own->end - own->begin;

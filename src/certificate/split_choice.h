@@ -11,7 +11,7 @@ enum {
 
 /* Fills in the heights for point_tree_split, such that few of the lines cut both halves. There are
  * at most SPLIT_LINES, and the tree has a plane. */
-void choose_split(const CheckedFamily *family, const PointTree *tree, int32_t node,
+void choose_split(const CheckedFamily *family, const SplitTree *tree, int32_t node,
                   const Line *lines, int line_count, double *heights);
 
 #endif

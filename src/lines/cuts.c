@@ -60,7 +60,7 @@ void dual_sample_take(const DualSegments *duals, DualSample *sample) {
         DualLines lines = meets_square(duals->lower, i) ? duals->lower : duals->upper;
         sample->left[count] = lines.left[i];
         sample->slope[count] = lines.right[i] - lines.left[i];
-        steep += meets_square(lines, i) & is_steep(sample->slope[count]);
+        steep += meets_square(lines, i) && is_steep(sample->slope[count]);
         count += meets_square(lines, i);
     }
     sample->count = count;

@@ -100,6 +100,10 @@ minstab_status exact_search_part(ExactSearch *search, const Trapezoid *trapezoid
     TRY(budget_charge(budget, COPY_TICKS * numbers->count + (uint64_t)search->drawing->sites / 64));
     if (search->part.pivot_count == 0)
         return MINSTAB_OK;
-    return cell_search_run(&search->cells, &search->part, trapezoid_keys(trapezoid, range), budget,
-                           best);
+    /* The cells part their pivots only while they can halve the keys, so many pivots get more. */
+    KeyRange keys = trapezoid_keys(trapezoid, range);
+    int32_t more = search->part.pivot_count / 2;
+    keys.first -= MIN(more, keys.first - range.first);
+    keys.last += MIN(more, range.last - keys.last);
+    return cell_search_run(&search->cells, &search->part, keys, budget, best);
 }

@@ -1,6 +1,6 @@
 #include "lines/heavy_windows.h"
 
-/* A window costs as much as so many of its own segments, plus this share of the transform's. */
+/* A window costs as much as this many segments of its own, plus this share of the transform's. */
 static const float WINDOW_SEGMENTS = 25, CLASSIFIED_SHARE = 0.025F;
 
 /* Pixels, from the first to the last along both axes. */

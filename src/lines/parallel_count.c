@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 
 #include "base/parallel.h"
+#include "lines/count_cost.h"
 #include "lines/sector_search.h"
 #include "lines/sectors.h"
 
@@ -15,7 +16,9 @@ enum {
     FEWEST_SECTORS = 32,
     SECTORS_PER_THREAD = (MOST_SECTORS - 1) / MAX_THREADS,
     FEWEST_FILTERED = 500, /* edges: with fewer, the cells alone are quicker */
-    TASK_STEPS = 1 << 12,  /* in which a task's progress is told */
+    FEWEST_JOINED_SITES = 12000,
+    JOINED_SLOWDOWN = 3,  /* against the usual time, at which the cells get their turn */
+    TASK_STEPS = 1 << 12, /* in which a task's progress is told */
     /* The cells' rotations count for less, as long rows bunch them in a few sectors. They must
      * count: where the doubles cannot tell the sites apart, every cell rotates all of them. */
     TURNING_DISCOUNT = 4
@@ -108,6 +111,18 @@ static int32_t spread_out(int32_t task, int32_t tasks) {
     return (task + 1) * step % tasks;
 }
 
+/* Under crossing, the edges of a site on the line are one piece. The cells' bounds allow for that,
+ * and the filter's do not. So where sites have several edges, the filter pays only on larger sets,
+ * and fails where many lines tie or pass through many sites. */
+static bool has_joined_edges(const Drawing *drawing) {
+    return drawing->crossing && 4 * (int64_t)drawing->edge_count > 3 * (int64_t)drawing->sites;
+}
+
+static uint64_t filter_allowance(const Drawing *drawing) {
+    uint64_t usual = usual_count_ticks(drawing->plane, (size_t)drawing->edge_count);
+    return has_joined_edges(drawing) ? JOINED_SLOWDOWN * usual / FEWEST_SECTORS : 0;
+}
+
 static uint64_t turn_fully(CountWorker *worker, int32_t pivot) {
     return rotation_improve(&worker->rotation, worker->shared->drawing,
                             (Pencil){.pivot = pivot, .range = all_keys()}, &worker->best);
@@ -120,6 +135,7 @@ static minstab_status do_tasks(CountWorker *worker) {
     if (shared->by_cells)
         TRY(sector_search_new(shared->drawing, &shared->segments, &worker->rotation,
                               &worker->search));
+    worker->search.allowance = filter_allowance(shared->drawing);
     for (int32_t task = 0; (task = atomic_fetch_add(&shared->next_task, 1)) < shared->tasks;) {
         if (shared->by_cells)
             TRY(sector_search_run(&worker->search, shared->sectors[spread_out(task, shared->tasks)],
@@ -179,11 +195,16 @@ static minstab_status try_pivots(ParallelCount *shared) {
     return MINSTAB_OK;
 }
 
+static bool filter_pays(const Drawing *drawing) {
+    return has_joined_edges(drawing) ? drawing->sites >= FEWEST_JOINED_SITES
+                                     : drawing->edge_count >= FEWEST_FILTERED;
+}
+
 static minstab_status count_by_cells(ParallelCount *shared, bool *done) {
     int32_t sectors =
         cut_sectors(shared->drawing, MAX(FEWEST_SECTORS, SECTORS_PER_THREAD * shared->threads),
                     shared->sectors);
-    if (shared->drawing->edge_count >= FEWEST_FILTERED)
+    if (filter_pays(shared->drawing))
         TRY(segments_new(&shared->arena, shared->drawing, shared->budget, &shared->segments));
     TRY(run_tasks(shared, true, sectors));
     *done = atomic_load(&shared->tasks_done) == sectors;

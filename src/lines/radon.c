@@ -117,8 +117,7 @@ INLINE void add_lines(Transform *transform, DualLines lines, int32_t count, int 
     uint16_t *table = transform->radon->table;
     for (int32_t first = 0; first < count; first += CHUNK) {
         int32_t places[CHUNK], chunk = MIN(CHUNK, count - first);
-        locate_lines(transform->grid, lines.left + first, lines.right + first, (chunk + 7) & ~7,
-                     side, places);
+        locate_lines(transform->grid, lines.left + first, lines.right + first, chunk, side, places);
         for (int32_t i = 0; i < chunk; i++) {
             int32_t row = places[i] >> 16;
             table[transform->origin[row] + (places[i] & UINT16_MAX)] -= (uint16_t)side;
@@ -156,7 +155,7 @@ INLINE void find_starts(Transform *transform) {
 /* `excess` is each slot's bound, less the threshold and 1. */
 static void add_run(Radon *radon, const int16_t *excess, int direction, int slot, int threshold) {
     int16_t first = SLOT_BLOCK, last = 0, peak = 0, top = 0;
-    for (int16_t i = 0; i < SLOT_BLOCK; i++) {
+    for (int16_t i = 0; i < (int16_t)SLOT_BLOCK; i++) {
         int16_t light = (int16_t)(excess[i] >> 15);
         first = MIN(first, (int16_t)(i | (light & SLOT_BLOCK)));
         last = MAX(last, (int16_t)(i | light));

@@ -1,13 +1,13 @@
 /* Each trapezoid keeps the segments that its lines may touch. It is cut until one Radon transform
  * can bound its loads closely enough, and the windows about the heavy pixels are trapezoids again.
  * What is left goes to the exact search. The kept segments give the trapezoid's lines their loads,
- * and no other line a larger one, so that search needs only the range of directions. */
+ * and no other line a larger one, so that search need not keep within the trapezoid. */
 #include "lines/sector_search.h"
 
 #include <math.h>
 
 enum {
-    FEW_SEGMENTS = 24, /* the exact search parts so many sooner than another transform */
+    FEW_SEGMENTS = 24, /* the exact search settles this many sooner than a transform */
     MOST_DEPTH = 128,
     WIDENING_FACTOR = 4, /* partial segments for each spanning one, which it makes partial again */
     CUT_BLOCK = 1024, /* segments that a cut places at a time; they stay in the first-level cache */
@@ -18,10 +18,11 @@ enum {
     MOST_MISS_TICKS = 3,
     WORD_TICKS = 8,
     COVER_TICKS = 4,
+    /* The exact search takes these, plus the factor times the partial segments to the power 1.5. */
     EXACT_TICKS = 20000,
     EXACT_SEGMENT_TICKS = 300,
     EXACT_FACTOR = 100,
-    DULL_FACTOR = 4
+    DULL_FACTOR = 4 /* so an ancestor with up to 2.5 times the segments runs out of time */
 };
 
 /* A transform's blur may take this share of the gap from a typical load to the best. The rest is
@@ -85,7 +86,7 @@ static minstab_status charge(SectorSearch *search, uint64_t ticks) {
 }
 
 static bool in_time(const SectorSearch *search) {
-    return search->clock < search->deadline;
+    return search->clock < search->deadline && search->budget->spent < search->last_tick;
 }
 
 static int32_t words_of(const TrapezoidNode *node) {
@@ -320,23 +321,41 @@ static minstab_status search_node(SectorSearch *search, const TrapezoidNode *nod
     return MINSTAB_OK;
 }
 
-minstab_status sector_search_run(SectorSearch *search, KeyRange sector, Budget *budget,
-                                 HeavyLine *best) {
+static minstab_status filter_sector(SectorSearch *search) {
     const FilterSegments *segments = search->segments;
-    if (segments->count == 0)
-        return exact_search_all(&search->exact, sector, budget, best);
-    search->sector = sector;
-    search->budget = budget;
-    search->best = best;
-    search->deadline = UINT64_MAX;
+    search->deadline = search->last_tick = UINT64_MAX;
+    if (search->allowance > 0)
+        search->last_tick = search->budget->spent + MAX(search->allowance, search->cell_ticks);
     TrapezoidNode root = {.level = search->top,
-                          .trapezoid = trapezoid_of_keys(segments, sector),
+                          .trapezoid = trapezoid_of_keys(segments, search->sector),
                           .numbers = segments->all,
                           .count = segments->count,
-                          .load = (float)best->load / 2,
+                          .load = (float)search->best->load / 2,
                           .most_blur_at = -1,
                           .share = 1};
     minstab_status status = search_node(search, &root);
     search->done = 0;
     return status;
+}
+
+minstab_status sector_search_run(SectorSearch *search, KeyRange sector, Budget *budget,
+                                 HeavyLine *best) {
+    search->sector = sector;
+    search->budget = budget;
+    search->best = best;
+    if (search->pause > 0) {
+        search->pause--;
+    } else if (search->segments->count > 0) {
+        TRY(filter_sector(search));
+        if (in_time(search)) {
+            search->next_pause /= 2;
+            return MINSTAB_OK;
+        }
+        search->pause = search->next_pause;
+        search->next_pause = 4 * (search->pause + 1);
+    }
+    uint64_t before = budget->spent;
+    TRY(exact_search_all(&search->exact, sector, budget, best));
+    search->cell_ticks = budget->spent - before;
+    return MINSTAB_OK;
 }

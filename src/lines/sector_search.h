@@ -19,6 +19,11 @@ typedef struct {
     /* Those ticks and some penalties. Past the deadline, the open trapezoids are left unfinished.
      */
     uint64_t clock, deadline;
+    /* If not 0, a sector goes to the cells alone once the filter has taken this long, and as long
+     * as they took for their last. So do the next `pause` sectors; the pauses grow. */
+    uint64_t allowance, cell_ticks;
+    uint64_t last_tick; /* of the budget, for the filter in the sector at hand */
+    int pause, next_pause;
     double done; /* the share of the sector that is finished */
     KeyRange sector;
     Budget *budget;

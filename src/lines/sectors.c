@@ -1,6 +1,7 @@
 #include "lines/sectors.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/random.h"
 
@@ -13,7 +14,8 @@ static uint64_t rough_key(const Drawing *drawing, int32_t a, int32_t b) {
     return (uint64_t)((rise / (run + fabs(rise) + 0x1p-1000) + 1) * TILT_SCALE);
 }
 
-int32_t cut_sectors(const Drawing *drawing, int32_t wanted, KeyRange *sectors) {
+int32_t cut_sectors(const Drawing *drawing, int32_t wanted, int32_t fewest_keys,
+                    KeyRange *sectors) {
     Keyed keys[2 * SAMPLED_PAIRS];
     Random random = random_seeded(0);
     for (int i = 0; i < SAMPLED_PAIRS; i++) {
@@ -25,12 +27,14 @@ int32_t cut_sectors(const Drawing *drawing, int32_t wanted, KeyRange *sectors) {
     int32_t count = 0, first = 0;
     for (int32_t i = 1; i <= wanted; i++) {
         int32_t last = i < wanted ? (int32_t)keys[i * SAMPLED_PAIRS / wanted].key : all_keys().last;
+        if (i < wanted && (last - first < fewest_keys || abs(last - TILT_SCALE) < fewest_keys ||
+                           all_keys().last - last < fewest_keys))
+            continue;
         if (first < TILT_SCALE && last >= TILT_SCALE) {
             sectors[count++] = (KeyRange){first, TILT_SCALE - 1};
             first = TILT_SCALE;
         }
-        if (first <= last)
-            sectors[count++] = (KeyRange){first, last};
+        sectors[count++] = (KeyRange){first, last};
         first = last + 1;
     }
     return count;

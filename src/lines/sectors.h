@@ -8,9 +8,9 @@ enum {
     MOST_SECTORS = 257
 };
 
-/* Cuts all keys into about `wanted` ranges, which is below MOST_SECTORS, so that equally many
- * pairs of sites have their direction in each. The tilts of a range have one sign. Returns the
- * number of ranges. */
-int32_t cut_sectors(const Drawing *drawing, int32_t wanted, KeyRange *sectors);
+/* Cuts all keys into ranges, so that about equally many pairs of sites have their direction in
+ * each. A range has tilts of one sign, and at least `fewest_keys` keys, which is positive. Returns
+ * their number: at most `wanted` + 1, which must not exceed MOST_SECTORS. */
+int32_t cut_sectors(const Drawing *drawing, int32_t wanted, int32_t fewest_keys, KeyRange *sectors);
 
 #endif
