@@ -15,7 +15,10 @@ enum {
     /* Sectors are many enough to share out evenly, and wide enough to be worth a pass each. */
     FEWEST_SECTORS = 32,
     SECTORS_PER_THREAD = (MOST_SECTORS - 1) / MAX_THREADS,
-    FEWEST_FILTERED = 500, /* edges: with fewer, the cells alone are quicker */
+    SITES_PER_PEAK = 100,
+    FEWEST_FILTERED = 500,     /* edges: with fewer, the cells alone are quicker */
+    WHOLE_CELL_KEYS = 1 << 18, /* in a sector that may go to the cells whole */
+    PART_CELL_KEYS = 1 << 10,
     FEWEST_JOINED_SITES = 12000,
     JOINED_SLOWDOWN = 3,  /* against the usual time, at which the cells get their turn */
     TASK_STEPS = 1 << 12, /* in which a task's progress is told */
@@ -128,6 +131,22 @@ static uint64_t turn_fully(CountWorker *worker, int32_t pivot) {
                             (Pencil){.pivot = pivot, .range = all_keys()}, &worker->best);
 }
 
+/* For peaks, each sector starts from their threshold, and not from the record. */
+static minstab_status search_sector(CountWorker *worker, int32_t sector) {
+    ParallelCount *shared = worker->shared;
+    SectorPeaks *peaks = shared->drawing->peaks;
+    if (!peaks)
+        return sector_search_run(&worker->search, shared->sectors[sector], &worker->budget,
+                                 &worker->best);
+    HeavyLine peak = {{.kind = LINE_NONE}, peaks->above};
+    TRY(sector_search_run(&worker->search, shared->sectors[sector], &worker->budget, &peak));
+    if (peak.load > peaks->above)
+        peaks->heaviest[sector] = (Count){peak.load, peak.line};
+    if (peak.load > MAX(peaks->above, worker->best.load))
+        worker->best = peak;
+    return MINSTAB_OK;
+}
+
 static minstab_status do_tasks(CountWorker *worker) {
     ParallelCount *shared = worker->shared;
     if (!worker->rotation.keys)
@@ -138,8 +157,7 @@ static minstab_status do_tasks(CountWorker *worker) {
     worker->search.allowance = filter_allowance(shared->drawing);
     for (int32_t task = 0; (task = atomic_fetch_add(&shared->next_task, 1)) < shared->tasks;) {
         if (shared->by_cells)
-            TRY(sector_search_run(&worker->search, shared->sectors[spread_out(task, shared->tasks)],
-                                  &worker->budget, &worker->best));
+            TRY(search_sector(worker, spread_out(task, shared->tasks)));
         else
             TRY(budget_charge(&worker->budget, turn_fully(worker, task)));
         share_progress(worker);
@@ -200,12 +218,22 @@ static bool filter_pays(const Drawing *drawing) {
                                      : drawing->edge_count >= FEWEST_FILTERED;
 }
 
+/* The cells part their pivots only while they can halve the keys, or magnify one. */
+static int32_t fewest_keys(const ParallelCount *shared) {
+    if (!shared->drawing->exact)
+        return 1;
+    return shared->segments.count == 0 || has_joined_edges(shared->drawing) ? WHOLE_CELL_KEYS
+                                                                            : PART_CELL_KEYS;
+}
+
 static minstab_status count_by_cells(ParallelCount *shared, bool *done) {
-    int32_t sectors =
-        cut_sectors(shared->drawing, MAX(FEWEST_SECTORS, SECTORS_PER_THREAD * shared->threads),
-                    shared->sectors);
-    if (filter_pays(shared->drawing))
-        TRY(segments_new(&shared->arena, shared->drawing, shared->budget, &shared->segments));
+    const Drawing *drawing = shared->drawing;
+    if (filter_pays(drawing))
+        TRY(segments_new(&shared->arena, drawing, shared->budget, &shared->segments));
+    int32_t wanted = MAX(FEWEST_SECTORS, SECTORS_PER_THREAD * shared->threads);
+    if (drawing->peaks)
+        wanted = MAX(wanted, MIN(drawing->sites / SITES_PER_PEAK, MOST_SECTORS - 1));
+    int32_t sectors = cut_sectors(drawing, wanted, fewest_keys(shared), shared->sectors);
     TRY(run_tasks(shared, true, sectors));
     *done = atomic_load(&shared->tasks_done) == sectors;
     return MINSTAB_OK;

@@ -3,10 +3,17 @@
 #define LINES_SECTORS_H
 
 #include "lines/angles.h"
+#include "lines/count.h"
 
 enum {
     MOST_SECTORS = 257
 };
+
+/* The heaviest line of each sector, if that is above a threshold. Any other entry stays {0}. */
+typedef struct SectorPeaks {
+    int64_t above;
+    Count heaviest[MOST_SECTORS];
+} SectorPeaks;
 
 /* Cuts all keys into ranges, so that about equally many pairs of sites have their direction in
  * each. A range has tilts of one sign, and at least `fewest_keys` keys, which is positive. Returns
