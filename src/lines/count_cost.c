@@ -52,7 +52,7 @@ bool may_have_long_hull(const Plane *plane) {
 }
 
 /* Do many coordinates differ by next to nothing, beside the spread of all but a few outliers? */
-static bool has_mixed_scales(const Plane *plane, int axis) {
+static bool is_mixed_along(const Plane *plane, int axis) {
     Keyed sample[2 * SCALE_SAMPLES];
     Random random = random_seeded(0);
     for (int i = 0; i < SCALE_SAMPLES; i++) {
@@ -69,6 +69,10 @@ static bool has_mixed_scales(const Plane *plane, int axis) {
     return tiny > SCALE_SAMPLES / 4;
 }
 
+bool has_mixed_scales(const Plane *plane) {
+    return plane->n >= SCALE_SAMPLES && (is_mixed_along(plane, 0) || is_mixed_along(plane, 1));
+}
+
 static double rotation_ticks(const Plane *plane, size_t edge_count) {
     return PAIR_TICKS * (double)plane->n * ((double)plane->n + (double)edge_count);
 }
@@ -80,7 +84,7 @@ uint64_t usual_count_ticks(const Plane *plane, size_t edge_count) {
 }
 
 static uint64_t general_ticks(const Plane *plane, size_t edge_count) {
-    if (plane->n < SCALE_SAMPLES || !(has_mixed_scales(plane, 0) || has_mixed_scales(plane, 1)))
+    if (!has_mixed_scales(plane))
         return usual_count_ticks(plane, edge_count);
     /* The cells work alone. Deep in them, edges have become weights at the sites. */
     double cells = CELL_TICKS * pow(0.75 * plane->n + 0.25 * (double)edge_count, CELL_EXPONENT);

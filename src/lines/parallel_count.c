@@ -214,6 +214,8 @@ static minstab_status try_pivots(ParallelCount *shared) {
 }
 
 static bool filter_pays(const Drawing *drawing) {
+    if (!drawing->exact && has_mixed_scales(drawing->plane))
+        return false;
     return has_joined_edges(drawing) ? drawing->sites >= FEWEST_JOINED_SITES
                                      : drawing->edge_count >= FEWEST_FILTERED;
 }
