@@ -57,11 +57,11 @@ static void take_segments(ExactSearch *search, const IntArray *numbers) {
     Drawing *to = &search->part.drawing;
     to->edge_count = 0;
     for (size_t i = 0; i < numbers->count; i++) {
-        int32_t number = numbers->items[i];
-        if (number < from->edge_count)
-            to->edges[to->edge_count++] = from->edges[number];
+        int32_t source = search->segments->source[numbers->items[i]];
+        if (source >= 0)
+            to->edges[to->edge_count++] = from->edges[source];
         else
-            note_site(search->site_bits, search->segments->dotted[number - from->edge_count]);
+            note_site(search->site_bits, -1 - source);
     }
     for (const SiteEdge *edge = to->edges; edge < to->edges + to->edge_count; edge++) {
         note_site(search->site_bits, edge->a);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-    SEGMENT_TICKS = 30,
+    SEGMENT_TICKS = 80,
     OVERLAP_TICKS = 40
 };
 
@@ -52,6 +52,27 @@ static void add_segment(const Drawing *drawing, int32_t a, int32_t b, FilterSegm
     segments->items[segments->count++] = segment;
 }
 
+/* The square that holds the site, in a grid on the ranks, numbered along the Z curve. */
+static uint64_t square_of(const Drawing *drawing, int32_t site) {
+    uint64_t square = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        uint64_t rank = (uint64_t)drawing->plane->rank[axis][drawing->point[site]];
+        uint64_t bits = (rank << 8) / (uint64_t)drawing->plane->ranks[axis];
+        bits = (bits | bits << 4) & 0x0f0f;
+        bits = (bits | bits << 2) & 0x3333;
+        square |= ((bits | bits << 1) & 0x5555) << axis;
+    }
+    return square;
+}
+
+static void list_sources(const Drawing *drawing, Keyed *sources) {
+    for (int32_t edge = 0; edge < drawing->edge_count; edge++)
+        *sources++ = (Keyed){square_of(drawing, drawing->edges[edge].a), edge};
+    for (int32_t site = 0; site < drawing->sites; site++)
+        for (int64_t dot = 0; dot < drawing->own[site]; dot++)
+            *sources++ = (Keyed){square_of(drawing, site), -1 - site};
+}
+
 minstab_status segments_new(Arena *arena, const Drawing *drawing, Budget *budget,
                             FilterSegments *segments) {
     *segments = (FilterSegments){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
@@ -72,20 +93,23 @@ minstab_status segments_new(Arena *arena, const Drawing *drawing, Budget *budget
     TRY(budget_charge(budget, SEGMENT_TICKS * (uint64_t)count));
     segments->items = NEW(arena, SegmentEnds, count);
     segments->all = NEW(arena, int32_t, count);
-    segments->dotted = NEW(arena, int32_t, count - drawing->edge_count);
+    segments->source = NEW(arena, int32_t, count);
+    Keyed *sorted = NEW(arena, Keyed, count);
     TRY(arena_status(arena));
     /* Exact coordinates have exact differences, and the others are centred already. */
     if (drawing->exact) {
         segments->origin[0] = drawing->x[drawing->sites / 2];
         segments->origin[1] = drawing->plane->unit[1][drawing_middle_by_y(drawing)];
     }
-    for (int32_t i = 0; i < drawing->edge_count; i++)
-        add_segment(drawing, drawing->edges[i].a, drawing->edges[i].b, segments);
-    for (int32_t site = 0; site < drawing->sites; site++) {
-        for (int64_t dot = 0; dot < drawing->own[site]; dot++) {
-            segments->dotted[segments->count - drawing->edge_count] = site;
-            add_segment(drawing, site, site, segments);
-        }
+    list_sources(drawing, sorted);
+    TRY(sort_keyed(sorted, (size_t)count));
+    for (int32_t i = 0; i < count; i++) {
+        int32_t source = segments->source[i] = sorted[i].item;
+        if (source >= 0)
+            add_segment(drawing, drawing->edges[source].a, drawing->edges[source].b, segments);
+        else
+            add_segment(drawing, -1 - source, -1 - source, segments);
     }
+    arena_release(arena, sorted);
     return MINSTAB_OK;
 }

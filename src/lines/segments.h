@@ -12,9 +12,9 @@ typedef struct {
 
 typedef struct {
     int32_t count;          /* 0 if the filter cannot serve the drawing */
-    SegmentEnds *items;     /* the edges come first, in the drawing's order */
+    SegmentEnds *items;     /* by place, so that those of a trapezoid share their cache lines */
     int32_t *all;           /* the numbers from 0 to count - 1 */
-    int32_t *dotted;        /* the site of each segment after the edges */
+    int32_t *source;        /* of each: its edge, or -1 less its site */
     double origin[2];       /* in the drawing; the segments are measured from there */
     double low[2], high[2]; /* the bounding box */
 } FilterSegments;
