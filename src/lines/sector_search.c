@@ -25,9 +25,10 @@ enum {
     DULL_FACTOR = 4 /* so an ancestor with up to 2.5 times the segments runs out of time */
 };
 
-/* A transform's blur may take this share of the gap from a typical load to the best. The rest is
- * some three standard deviations on a level structure, so few pixels are heavy. */
-static const float BLUR_SHARE = 0.45F;
+/* A transform's blur may take the gap from a typical load to the best, less some roots of that
+ * load, which is how far loads scatter. But it stays between these shares of the gap. It takes the
+ * least if the load is below half of the best, as then the corners may lie in a void. */
+static const float SCATTER_ROOTS = 2.8F, LEAST_BLUR_SHARE = 0.45F, MOST_BLUR_SHARE = 0.65F;
 /* The weight of the heaviest corner, beside the mean of all four, in a typical load. */
 static const float CORNER_WEIGHT = 0.3F;
 /* A window that keeps all segments of a transform gets this share less blur. */
@@ -137,7 +138,9 @@ static minstab_status plan(SectorSearch *search, const TrapezoidNode *node,
     for (int32_t i = 0; i < count; i++)
         sample[i] = node->numbers[(int32_t)((i + 0.5) * step)];
     TRY(place(search, node, sample, count));
-    float blur = MAX(1, BLUR_SHARE * ((float)search->best->load - node->load));
+    float gap = (float)search->best->load - node->load;
+    float blur = gap < node->load ? gap - SCATTER_ROOTS * sqrtf(node->load) : 0;
+    blur = MAX(1, clamped(blur, LEAST_BLUR_SHARE * gap, MOST_BLUR_SHARE * gap));
     if (node->most_blur_at == search->best->load)
         blur = MIN(blur, node->most_blur);
     *refinement = choose_refinement(&search->duals, node->count, blur,
