@@ -19,6 +19,8 @@ static void read_log(const char *line, void *user) {
     double time = strtod(line, &rest);
     assert_true(time >= log->time);
     log->time = time;
+    if (strncmp(rest, " s  plan", 8) == 0)
+        return;
     bool is_bound = strncmp(rest, " s  bound", 9) == 0;
     assert_true(is_bound || strncmp(rest, " s  value", 9) == 0);
     long number = strtol(rest + 9, &rest, 10);

@@ -53,11 +53,11 @@ static const Parameter TABLE[] = {
     {FIELD(test_ranges), 100, 0.1, 1e4,
      "lines that a sweep follows, over the root of n; with fewer, moves fit them and not the "
      "family"},
-    {FIELD(sample_pivots), 2, 0.1, 100,
+    {FIELD(sample_pivots), 2.5, 0.1, 100,
      "pivots of a sweep that polishes, over the root of n; this many see a third of the peaks"},
-    {FIELD(annealing_rounds), 16, 0, 1e6,
+    {FIELD(annealing_rounds), 10, 0, 1e6,
      "most sweeps before the first that polishes; the loads have about settled by then"},
-    {FIELD(polish_gain), 0.1, 0, 10,
+    {FIELD(polish_gain), 0.18, 0, 10,
      "gain, in edge prices, that each edge of a move must bring while a sample is polished"},
 
     /* Lagrangian bound */

@@ -57,8 +57,8 @@ static minstab_status evolve(TestRanges *tests, const Sweep *sweep, Budget *budg
     if (!sweep->polishes)
         return heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(fresh, 1) * sample->count), TUNE(st, ANNEALING_NOISE) * scatter, budget);
     double noise = TUNE(Pst, POLISHING_NOISE) * scatter;
-    if (TUNE(Pfresh, 0.5) > 0)
-    TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(Pfresh, 0.5) * sample->count), noise, budget));
+    if (TUNE(Pfresh, 0.25) > 0)
+    TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(Pfresh, 0.25) * sample->count), noise, budget));
     const Problem *problem = tests->problem;
     HeavyQuery query = query_above(tests, sweep->edges, mean);
     query.pivot_count = (int32_t)ceil(TUNE(Ppiv, problem->parameters.sample_pivots) * sqrt(MIN(problem->n, MOST_PIVOTED_POINTS)));
@@ -184,5 +184,5 @@ static void close_tests(TestRanges *tests) {
 const TestRangeKind SAMPLED_TESTS = {
     .first = {.rarity = 3, .soft = 3, .breadth = 2, .heat = 0.02, .price_share = 0.25, .allowance = 0.2, .attempts = 8},
     .last = {.rarity = 5, .soft = 3, .breadth = 2, .least_gain = 0.02, .price_share = 0.25, .allowance = 0.2, .attempts = 8, .focused_share = 0.5},
-    .polishing = {.rarity = 5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 1, .price_share = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.6},
+    .polishing = {.rarity = 6.5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 1, .price_share = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.6},
     .open = open_tests, .renew = renew, .track = track, .end_sweep = end_sweep, .range = range_at, .count_peaks = count_peaks, .close = close_tests};

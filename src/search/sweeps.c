@@ -21,7 +21,7 @@ static const double ANNEALING_SHARE = 0.35;
 static const float MOST_WEIGHT_STEP = 0.5F;
 
 /* Exact counts may take these shares of the work of the sweeps. */
-static const double ANNEALING_COUNT_SHARE = 0.05, POLISHING_COUNT_SHARE = 0.5;
+static const double ANNEALING_COUNT_SHARE = 0.05, POLISHING_COUNT_SHARE = 0.7;
 
 struct SweepSearch {
     Arena arena;
@@ -91,6 +91,11 @@ static minstab_status choose_limit(const TestRanges *tests, BlockWork *work) {
 /* Multiplicative weights, between the least and a small multiple of it. */
 static void learn_weights(TestRanges *tests, const BlockWork *work) {
     float rate = (float)(work->style.learning / sqrt(1 + work->limit));
+    if (TUNE(rise, 0) > 0) {
+        for (int32_t i = 0; i < tests->count; i++)
+            tests->extra[i] = MIN(1000, tests->extra[i] * (float)(1 - TUNE(fade, 0.02)) + (float)TUNE(rise, 0) * (float)MAX(0, MIN(tests->loads[i] - work->limit, 3)));
+        return;
+    }
     for (int32_t i = 0; rate > 0 && i < tests->count; i++) {
         float step = rate * ((float)(tests->loads[i] - work->limit) + (float)TUNE(bias, 0));
         step = MAX(-MOST_WEIGHT_STEP, MIN(step, MOST_WEIGHT_STEP));

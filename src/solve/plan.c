@@ -21,9 +21,10 @@ static const double RESUMING_SHARE = 0.08;
 
 /* The search on the whole structure lists the heavy lines by a turn about every point. Beyond so
  * many points, or if a count takes so many ticks, samples of them serve it better. */
-static const double MOST_LISTED_POINTS = 1000, MOST_LISTED_COUNT_TICKS = 4e8;
-/* For orders it tracks every range, until its arrays leave the cache. */
-static const double MOST_TRACKED_POINTS = 30000;
+static const double MOST_LISTED_POINTS = 600, MOST_LISTED_COUNT_TICKS = 4e8;
+/* For orders it tracks every range, and the bound guides it. Blocks are better once all threads'
+ * copies together have more points than the second, if there are enough to share. */
+static const double FEWEST_SHARED_POINTS = 30000, MOST_TRACKED_POINTS = 300000;
 
 /* A greedy start takes so many ticks for each point. It may take this share of the limit, and the
  * memory for so many points. */
@@ -75,7 +76,8 @@ static void set_deadline(Plan *plan) {
 static bool suits_blocks(const Plan *plan) {
     const Problem *problem = plan->problem;
     if (!problem->family.kind->pool)
-        return problem->n > MOST_TRACKED_POINTS;
+        return problem->n > FEWEST_SHARED_POINTS &&
+               (double)problem->n * plan->watch->threads > MOST_TRACKED_POINTS;
     if ((double)plan->count_ticks > MOST_LISTED_COUNT_TICKS)
         return true;
     return problem->n > MOST_LISTED_POINTS &&
