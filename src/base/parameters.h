@@ -15,7 +15,9 @@ typedef struct {
     double block_points, test_ranges, sample_pivots, annealing_rounds, polish_gain;
 
     double momentum_damping, momentum_gain, ascent_patience;
-    double bound_pool_ranges, bound_separation_share, toll_step;
+    double bound_first_sides, quick_listing_ticks, bound_ranges_per_edge, bound_pool_ranges,
+        bound_pool_roots, bound_pool_megabytes, bound_block_points, triangle_dense_sides,
+        bound_separation_share, toll_step;
 
     double strong_candidates, strong_iterations, length_tie_break, dense_rows;
 } Parameters;

@@ -33,6 +33,9 @@ typedef struct {
      * ends. They last until the set is next changed or asked. */
     minstab_status (*all_costs)(RangeSet *set, const int64_t *tolls, Budget *budget,
                                 const EdgeCosts **costs);
+    /* For a set with `listed` ranges: strikes those with fewer than `least_size` members off the
+     * list, but for the first, and takes at most the first `count`. It forgets its edges. */
+    minstab_status (*shorten)(RangeSet *set, int32_t count, int32_t least_size, Budget *budget);
 } RangeSetKind;
 
 /* The first member of each kind's own state. */
@@ -42,17 +45,28 @@ struct RangeSet {
     Arena pricing_arena; /* for all_costs */
     const RangeFamily *family;
     int32_t count;
+    int32_t listed; /* unless 0: it has the first `count` of so many ranges, the longest first */
     Range *ranges;
     const int32_t *on_range; /* by range: the points on it */
     const bool *odd;         /* by range: the points on its side 1 are odd in number */
     const Edge *edges;       /* those that it is bound to */
     size_t edge_count;
+    /* Unless 0: for all_costs, the weights may sum to at most this, times a power of two that
+     * divides all of them and all tolls. No toll may be larger. */
+    int64_t most_weight;
+    int neighbours; /* the owner's hint: most searches from a point need only so many edges */
     PointTree tree; /* for pricing a pool; the owner may set one that beats the points' order */
 };
 
-/* The ranges of the family's orders that the structure needs under the limit k, by rising place. */
-minstab_status range_set_of_orders(const Problem *problem, int64_t k, Budget *budget,
-                                   RangeSet **set);
+/* The ranges of the family's orders that the structure needs under the limit k, by rising place.
+ * Of those with fewer than `stride` points, it takes about one in `stride`. */
+minstab_status range_set_of_orders(const Problem *problem, int64_t k, int32_t stride,
+                                   Budget *budget, RangeSet **set);
+/* A stride that costs a bound near `value` next to nothing: a load changes by about one from a
+ * range to the next, and an edge spans about `value` ranges. */
+static inline int32_t orders_stride(const Problem *problem, double value) {
+    return (int32_t)MAX(1, MIN(value / problem->parameters.bound_ranges_per_edge, problem->n));
+}
 /* The pool's members. It must be closed before the pool is refilled. */
 minstab_status range_set_of_pool(const RangePool *pool, RangeSet **set);
 

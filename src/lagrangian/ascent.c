@@ -4,7 +4,8 @@
 
 enum {
     LEAST_AVERAGED_STEPS = 4,
-    MOST_PRICINGS = 4, /* of one set of weights */
+    PRICED_NEIGHBOURS = 7, /* settle nearly all searches of a pricing */
+    MOST_PRICINGS = 4,     /* of one set of weights */
     /* Between pricings pass so many times their cost; fewer if the bound may rise. */
     PRICING_PAUSE = 4,
     SHORT_PRICING_PAUSE = 2,
@@ -22,27 +23,44 @@ static const double MOST_FLOOR_LOSS = 0.1;
  * of the points may be left out: in a step at rate 1, and under the mean shares of a round. */
 static const double STEP_SPARE = 0.004;
 static const double MEAN_SPARE = 0.0002;
+static const double ROUGH_SPARE = 0.03;  /* in a step that proves nothing */
+static const double FIRST_SPARE = 0.015; /* for the first bound */
+/* No pricing follows floors that prove this share of the value. */
+static const double HIGH_FLOORS = 0.975;
 /* The weights sum to about the first over n, or to the second for each range if that is less. */
 static const double MOST_WEIGHT = 0x1p55, MOST_EXACT_WEIGHT = 0x1p51;
 static const double ENOUGH_WEIGHT = 0x1p18;
+static const double WEIGHT_ROOM = 0.75; /* of a limit on their sum, which the least shares raise */
 
 static minstab_status bind_candidates(Ascent *ascent) {
     return range_set_bind(ascent->multipliers.set, &ascent->oracle.candidates.edges, true,
                           ascent->budget);
 }
 
-static minstab_status set_weights(Ascent *ascent, const double *shares, WeightTotals *totals) {
+static minstab_status weigh_ranges(Ascent *ascent, const double *shares, WeightTotals *totals) {
     RangeMultipliers *multipliers = &ascent->multipliers;
     RangeSet *set = multipliers->set;
     double total = MIN(MOST_WEIGHT / multipliers->problem->n, ENOUGH_WEIGHT * set->count);
+    if (set->most_weight > 0)
+        total = MIN(total, WEIGHT_ROOM * (double)set->most_weight);
+    set->neighbours = PRICED_NEIGHBOURS;
     double half = MIN(total, MOST_EXACT_WEIGHT) / 2;
     for (int32_t range = 0; range < set->count; range++)
         multipliers->weights[range] = (double)(2 * (int64_t)(shares[range] * half + 0.5));
     *totals = totals_of(multipliers);
+    return budget_charge(ascent->budget, set->kind->set_weights(set, multipliers->weights));
+}
+
+static minstab_status cost_candidates(Ascent *ascent) {
     TRY(bind_candidates(ascent));
-    uint64_t ticks = set->kind->set_weights(set, multipliers->weights);
-    ticks += range_set_whole_costs(set, ascent->oracle.candidates.costs.items);
-    return budget_charge(ascent->budget, ticks);
+    return budget_charge(
+        ascent->budget,
+        range_set_whole_costs(ascent->multipliers.set, ascent->oracle.candidates.costs.items));
+}
+
+static minstab_status set_weights(Ascent *ascent, const double *shares, WeightTotals *totals) {
+    TRY(weigh_ranges(ascent, shares, totals));
+    return cost_candidates(ascent);
 }
 
 /* Hands the proof to the incumbent, or else replaces the warm start's. */
@@ -117,6 +135,70 @@ static void normalise(Ascent *ascent) {
         multipliers->shares[range] = MAX(multipliers->shares[range] * scale, least);
 }
 
+static minstab_status prove_by_neighbours(Arena *scratch, Ascent *ascent, const EdgeCosts *costs,
+                                          int64_t reach, const WeightTotals *totals) {
+    Oracle *oracle = &ascent->oracle;
+    int32_t n = costs->tree.n, k = MIN(FIRST_NEIGHBOURS, n - 1);
+    arena_free(scratch);
+    NeighbourLists lists = {k, reach, NEW(scratch, int32_t, (size_t)n * (size_t)k),
+                            NEW(scratch, int64_t, n)};
+    TRY(arena_status(scratch));
+    TRY(costs_list_neighbours(costs, lists, ascent->budget));
+    TRY(oracle_open(oracle, costs->tree.points, lists.near, k, ascent->budget));
+    ascent->multipliers.set->edge_count = 0;
+    arena_release(scratch, lists.near);
+    oracle->floors = lists.floors;
+    TRY(cost_candidates(ascent));
+    TRY(oracle_choose(oracle, (OracleRequest){FIRST_SPARE, 0, (double)totals->weight},
+                      ascent->budget));
+    TRY(oracle_bound_by_floors(oracle, ascent->budget));
+    return record_priced(ascent, totals);
+}
+
+void ascent_drop_candidates(Ascent *ascent) {
+    oracle_close(&ascent->oracle);
+    ascent->oracle = (Oracle){.problem = ascent->oracle.problem};
+    ascent->usage.count = 0;
+}
+
+static minstab_status start(Arena *scratch, Ascent *ascent) {
+    Oracle *oracle = &ascent->oracle;
+    RangeSet *set = ascent->multipliers.set;
+    WeightTotals totals;
+    ascent_drop_candidates(ascent);
+    normalise(ascent);
+    TRY(weigh_ranges(ascent, ascent->multipliers.shares, &totals));
+    const EdgeCosts *costs = NULL;
+    TRY(set->kind->all_costs(set, NULL, ascent->budget, &costs));
+    const Problem *problem = oracle->problem;
+    int64_t reach = INT64_MAX;
+    TRY(costs_short_reach(costs, problem->parameters.quick_listing_ticks * problem->n,
+                          ascent->budget, &reach));
+    if (reach < INT64_MAX)
+        TRY(prove_by_neighbours(scratch, ascent, costs, reach, &totals));
+    TRY(prove_by_neighbours(scratch, ascent, costs, INT64_MAX, &totals));
+    if (oracle->tolls && !costs->is_twin) {
+        TRY(oracle_choose(oracle, (OracleRequest){0, 1, (double)totals.weight}, ascent->budget));
+        TRY(problem->structure->oracle->bound_under_tolls(oracle, costs, ascent->budget));
+        return record_priced(ascent, &totals);
+    }
+    if ((double)oracle->twice_least >= HIGH_FLOORS * (double)oracle->twice_cost)
+        return MINSTAB_OK;
+    TRY(oracle_price(oracle, costs, ascent->budget));
+    return record_priced(ascent, &totals);
+}
+
+minstab_status ascent_start(Ascent *ascent) {
+    Arena scratch = {0};
+    uint64_t before = ascent->budget->spent;
+    minstab_status status = start(&scratch, ascent);
+    ascent->priced_at = ascent->budget->spent;
+    ascent->pricing_ticks = ascent->priced_at - before;
+    ascent->oracle.floors = NULL;
+    arena_free(&scratch);
+    return status;
+}
+
 static minstab_status move_shares(Ascent *ascent, double value) {
     RangeMultipliers *multipliers = &ascent->multipliers;
     AscentRound *round = &ascent->round;
@@ -138,15 +220,22 @@ static minstab_status move_shares(Ascent *ascent, double value) {
     return budget_charge(ascent->budget, TICKS_PER_RANGE * (uint64_t)multipliers->set->count);
 }
 
-static minstab_status take_step(Ascent *ascent, bool must_price) {
+typedef enum {
+    PRICE_NEVER,
+    PRICE_WHEN_DUE,
+    PRICE_NOW
+} StepPricing;
+
+static minstab_status take_step(Ascent *ascent, StepPricing pricing) {
     RangeMultipliers *multipliers = &ascent->multipliers;
     Oracle *oracle = &ascent->oracle;
     WeightTotals totals;
     TRY(set_weights(ascent, multipliers->shares, &totals));
-    OracleRequest request = {STEP_SPARE * MIN(1, ascent->rate), ascent->rate,
-                             (double)totals.weight};
+    OracleRequest request = {pricing == PRICE_NEVER ? ROUGH_SPARE
+                                                    : STEP_SPARE * MIN(1, ascent->rate),
+                             ascent->rate, (double)totals.weight};
     TRY(oracle_choose(oracle, request, ascent->budget));
-    if (!ascent->defers_pricing && (must_price || pricing_is_due(ascent, &totals)))
+    if (pricing == PRICE_NOW || (pricing == PRICE_WHEN_DUE && pricing_is_due(ascent, &totals)))
         TRY(price(ascent, &totals));
     TRY(cover_candidates(ascent));
     /* Under tolls the choice need not keep the limits on degrees. */
@@ -174,8 +263,6 @@ static minstab_status judge_mean(Ascent *ascent) {
     for (int pricing = 0; pricing < MOST_PRICINGS; pricing++) {
         TRY(oracle_choose(oracle, (OracleRequest){MEAN_SPARE, 0, (double)totals.weight},
                           ascent->budget));
-        if (ascent->defers_pricing)
-            break;
         if (may_raise_bound(ascent, &totals) || pricing_is_due(ascent, &totals))
             TRY(price(ascent, &totals));
         if (!may_raise_bound(ascent, &totals))
@@ -194,7 +281,7 @@ static void take_means(AscentRound *round, int32_t count) {
     round->step_value /= round->steps;
 }
 
-minstab_status ascent_round(Ascent *ascent, int32_t steps) {
+minstab_status ascent_round(Ascent *ascent, int32_t steps, bool proves) {
     AscentRound *round = &ascent->round;
     int32_t count = ascent->multipliers.set->count;
     arena_free(&round->arena);
@@ -205,9 +292,11 @@ minstab_status ascent_round(Ascent *ascent, int32_t steps) {
     for (size_t edge = 0; edge < ascent->usage.count; edge++)
         ascent->usage.items[edge].uses = 0;
     normalise(ascent);
-    bool averaged = steps >= LEAST_AVERAGED_STEPS;
+    bool averaged = proves && steps >= LEAST_AVERAGED_STEPS;
     do
-        TRY(take_step(ascent, !averaged && round->steps == steps - 1));
+        TRY(take_step(ascent, !proves                                  ? PRICE_NEVER
+                              : !averaged && round->steps == steps - 1 ? PRICE_NOW
+                                                                       : PRICE_WHEN_DUE));
     while (round->steps < steps && !incumbent_settled(ascent->incumbent));
     take_means(round, count);
     if (averaged && !incumbent_settled(ascent->incumbent))
