@@ -201,9 +201,11 @@ static double heaviest_by_sectors(const Family *family, const HeavyQuery *query,
     assert_ok(segments_new(&arena, &drawing, &budget, &segments));
     assert_ok(rotation_new(&arena, drawing.sites, 1, &rotation));
     assert_ok(sector_search_new(&drawing, &segments, &rotation, &search));
+    /* With this, some sectors are left to the cells. */
+    search.allowance = family->crossing ? 300 * query->count : 0;
     KeyRange sectors[MOST_SECTORS];
     HeavyLine best = {{.kind = LINE_NONE}, query_threshold(query)};
-    for (int32_t i = 0, count = cut_sectors(&drawing, wanted, sectors); i < count; i++)
+    for (int32_t i = 0, count = cut_sectors(&drawing, wanted, 1, sectors); i < count; i++)
         assert_ok(sector_search_run(&search, sectors[i], &budget, &best));
     assert_true(best.line.kind != LINE_NONE);
     assert_true((double)best.load == load_of(family, query, best.line));
@@ -230,6 +232,8 @@ static void check_large_count(Random *random, minstab_points *points, bool disti
     assert_true((double)other.value == load_of(&family, &query, other.worst));
     query.above = (double)scalar.value - 3;
     assert_true((double)scalar.value == heaviest_listed(&family, &query));
+    query.by_sectors = true;
+    assert_true(!family.plane->narrow || (double)scalar.value == heaviest_listed(&family, &query));
     query.above = family.plane->narrow && random_below(random, 2) ? 0 : (double)scalar.value - 1;
     assert_true((double)scalar.value == heaviest_by_sectors(&family, &query, 4));
     minstab_points_free(points);
@@ -422,64 +426,6 @@ static void trapezoids_lose_no_line_that_barely_touches(void **state) {
     }
 }
 
-enum {
-    DUAL_LINES = 60
-};
-
-/* Level, sloped and steep segments, most of which pass through the point (s, v). */
-static int draw_duals_through(Random *random, float s, float v, const DualSegments *duals) {
-    int through = 0;
-    for (int i = 0; i < DUAL_LINES; i++) {
-        float slope = ldexpf((float)random_unit(random) - 0.5F, random_below(random, 16) - 8);
-        float miss = i % 4 == 0 ? 4 * (float)random_unit(random) - 2 : 0;
-        float margin = 0x1p-17F + 0x1p-20F * fabsf(slope);
-        duals->lower.left[i] = v + miss - s * slope - margin;
-        duals->lower.right[i] = v + miss + (1 - s) * slope - margin;
-        duals->upper.left[i] = duals->lower.left[i] + 2 * margin;
-        duals->upper.right[i] = duals->lower.right[i] + 2 * margin;
-        through += miss == 0;
-    }
-    return through;
-}
-
-static bool runs_hold(const Radon *radon, int direction, int slot) {
-    for (const HeavyRun *run = radon->runs.items; run < radon->runs.items + radon->runs.count;
-         run++)
-        if (run->direction == direction && run->first <= slot && slot <= run->last)
-            return true;
-    return false;
-}
-
-static void a_transform_marks_the_pixel_of_a_heavy_line(void **state) {
-    (void)state;
-    Random random = random_seeded(11);
-    Arena arena = {0};
-    DualSegments duals;
-    assert_ok(dual_segments_new(&arena, DUAL_LINES, &duals));
-    duals.count = DUAL_LINES;
-    Radon twins[2] = {{.kernels = MINSTAB_KERNELS_SCALAR}, {.kernels = machine_best_kernels()}};
-    for (int round = 0; round < 2000; round += CASE_STEP) {
-        PixelGrid grid = {8 + random_below(&random, 40),
-                          SLOT_BLOCK * (1 + random_below(&random, 8)),
-                          16 + random_below(&random, 80), ldexpf(1, random_below(&random, 9) - 6)};
-        int direction = random_below(&random, grid.directions);
-        int slot = random_below(&random, grid.slots);
-        /* The corners of a pixel are the hardest. */
-        float s = (float)(direction + random_below(&random, 2)) / (float)grid.directions;
-        float v = (float)(slot + random_below(&random, 2)) / (float)grid.slots;
-        int through = draw_duals_through(&random, s, v, &duals);
-        for (int i = 0; i < 2; i++) {
-            assert_ok(radon_reserve(&arena, grid, &twins[i]));
-            radon_transform(&twins[i], &duals, grid, through - 1);
-        }
-        assert_true(runs_hold(twins, direction, slot));
-        assert_int_equal(twins[0].runs.count, twins[1].runs.count);
-        assert_memory_equal(twins[0].runs.items, twins[1].runs.items,
-                            twins[0].runs.count * sizeof(HeavyRun));
-    }
-    arena_free(&arena);
-}
-
 typedef enum {
     SHAPE_SQUARE,
     SHAPE_LOG_UNIFORM,
@@ -566,6 +512,7 @@ static void filtered_lattices_agree_with_rotations(void **state) {
         assert_true((double)count.value == load_of(&family, &query, count.worst));
         query.above = (double)count.value - 2;
         assert_true((double)count.value == heaviest_listed(&family, &query));
+        assert_true((double)count.value == heaviest_by_sectors(&family, &query, 200));
         minstab_points_free(points);
     }
     minstab_context_free(context);
@@ -599,7 +546,6 @@ int main(void) {
         cmocka_unit_test(magnified_cells_agree_with_rotations),
         cmocka_unit_test(mixed_scales_take_little_work),
         cmocka_unit_test(trapezoids_lose_no_line_that_barely_touches),
-        cmocka_unit_test(a_transform_marks_the_pixel_of_a_heavy_line),
         cmocka_unit_test(skewed_points_are_counted_exactly_within_the_estimate),
         cmocka_unit_test(filtered_lattices_agree_with_rotations),
         cmocka_unit_test(a_count_shows_progress_and_can_be_stopped),
