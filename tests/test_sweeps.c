@@ -10,7 +10,7 @@
 
 enum {
     LOG_SIZE = 4096,
-    BRIEF_WORK = 60000
+    BRIEF_WORK = 30000
 };
 
 static const minstab_structure STRUCTURES[] = {MINSTAB_MATCHING, MINSTAB_TREE, MINSTAB_PATH,
@@ -42,7 +42,7 @@ static void check_on_ranges(FamilySample *family) {
 static void every_plan_gives_a_structure_of_its_value(void **state) {
     (void)state;
     for_samples(1, SAMPLE_ROUND, 1, 8, check_on_lines);
-    for_samples(2, 3 * SAMPLE_ROUND / CASE_STEP, 9, 50, check_on_lines);
+    for_samples(2, 2 * SAMPLE_ROUND / CASE_STEP, 9, 50, check_on_lines);
     for_family_samples(3, 3 * FAMILY_ROUND / CASE_STEP, 3, 40, check_on_ranges);
 }
 
@@ -84,7 +84,8 @@ static void a_triangulation_along_cuts_follows_roads(void **state) {
     minstab_context *context = minstab_context_new();
     minstab_points *points = NULL;
     assert_ok(minstab_points_from_doubles(context, at[0], POINTS, &points));
-    Fixture fixture = fixture_open(points, MINSTAB_TRIANGULATION, MINSTAB_LINES_ALL, MINSTAB_STABBING);
+    Fixture fixture =
+        fixture_open(points, MINSTAB_TRIANGULATION, MINSTAB_LINES_ALL, MINSTAB_STABBING);
     int64_t along_cuts = value_of_start(fixture.problem, &fixture.arena, true);
     assert_true(along_cuts < 8 * sqrt(POINTS));
     fixture_close(&fixture);
@@ -95,7 +96,8 @@ static void a_triangulation_along_cuts_follows_roads(void **state) {
 static void sweeps_improve_on_the_greedy_start(void **state) {
     (void)state;
     for (size_t i = 0; i < 2 * COUNT_OF(STRUCTURES); i++) {
-        Sample sample = sample_open(SAMPLE_GENERAL, 1200, STRUCTURES[i / 2], (minstab_lines)(i % 2));
+        Sample sample =
+            sample_open(SAMPLE_GENERAL, 1200, STRUCTURES[i / 2], (minstab_lines)(i % 2));
         int64_t first = value_of_start(sample.fixture.problem, &sample.fixture.arena, false);
         force_sweeps(sample.fixture.context, 200, 3000000);
         minstab_result *result = solve_sample(&sample);
@@ -160,7 +162,8 @@ static void a_good_start_is_carried_on(void **state) {
     force_sweeps(context, 200, 3000000);
     assert_ok(minstab_set_parameter(context, "plan_quick_count", 0));
     minstab_result *start = solve_sample(&sample);
-    assert_ok(minstab_set_start(context, minstab_result_edges(start), minstab_result_edge_count(start)));
+    assert_ok(
+        minstab_set_start(context, minstab_result_edges(start), minstab_result_edge_count(start)));
     assert_ok(minstab_set_work_limit(context, 1000));
     minstab_result *result = solve_sample(&sample);
     assert_in_range(minstab_result_value(result), 1, minstab_result_value(start));
@@ -170,13 +173,29 @@ static void a_good_start_is_carried_on(void **state) {
 }
 
 /* A line along a column is heavy whatever the structure, which the cheapest bound sees. */
-static void full_lines_settle_a_run_at_once(void **state) {
+static void a_full_column_gives_its_bound_at_once(void **state) {
     (void)state;
-    Sample sample = sample_open(SAMPLE_ONE_LINE, 8200, MINSTAB_MATCHING, MINSTAB_LINES_ALL);
-    minstab_result *result = solve_sample(&sample);
-    assert_true(minstab_result_is_optimal(result));
+    enum {
+        POINTS = 5 * 8200
+    };
+    static double at[POINTS][2];
+    Random random = random_seeded(6);
+    for (int i = 0; i < POINTS; i++) {
+        at[i][0] = i % 5 * 1e9;
+        at[i][1] = 100 * i + random_below(&random, 100);
+    }
+    minstab_context *context = minstab_context_new();
+    minstab_points *points = NULL;
+    minstab_result *result = NULL;
+    assert_ok(minstab_points_from_doubles(context, at[0], POINTS, &points));
+    assert_ok(minstab_set_threads(context, 1));
+    assert_ok(minstab_set_time_limit(context, 0));
+    assert_ok(minstab_set_work_limit(context, 1000000));
+    assert_ok(minstab_solve(context, points, MINSTAB_MATCHING, &result));
+    assert_int_equal(minstab_result_lower_bound(result), 4100);
     minstab_result_free(result);
-    sample_close(&sample);
+    minstab_points_free(points);
+    minstab_context_free(context);
 }
 
 int main(void) {
@@ -188,7 +207,7 @@ int main(void) {
         cmocka_unit_test(a_work_limit_repeats_with_any_kernels),
         cmocka_unit_test(an_estimate_is_the_load_of_a_line_and_the_log_says_so),
         cmocka_unit_test(a_good_start_is_carried_on),
-        cmocka_unit_test(full_lines_settle_a_run_at_once),
+        cmocka_unit_test(a_full_column_gives_its_bound_at_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

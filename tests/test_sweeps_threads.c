@@ -6,7 +6,8 @@ static void blocks_side_by_side_keep_the_structure_whole(void **state) {
     static const minstab_structure STRUCTURES[] = {MINSTAB_MATCHING, MINSTAB_TREE, MINSTAB_PATH,
                                                    MINSTAB_TRIANGULATION};
     for (size_t i = 0; i < 2 * COUNT_OF(STRUCTURES); i++) {
-        Sample sample = sample_open(SAMPLE_GENERAL, 1000, STRUCTURES[i / 2], (minstab_lines)(i % 2));
+        Sample sample =
+            sample_open(SAMPLE_GENERAL, 1000, STRUCTURES[i / 2], (minstab_lines)(i % 2));
         minstab_context *context = sample.fixture.context;
         force_sweeps(context, 40, 400000);
         assert_ok(minstab_set_threads(context, 8));

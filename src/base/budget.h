@@ -16,7 +16,7 @@ struct Budget {
     bool exhausted;
     int threads;    /* that the callee may keep busy, its own included; 0 counts as 1 */
     double counted; /* the share of a long exact count that is done, for the progress display */
-    double used; /* the share of its limit that is gone, for work that follows a schedule */
+    double used;    /* the share of its limit that is gone, for work that follows a schedule */
 };
 
 bool budget_check(Budget *budget);

@@ -28,7 +28,8 @@ typedef struct {
     /* `chosen` may be reordered, so that similar ranges share a word and a short edge meets few. */
     bool arranges;
     SideMatrix sides; /* is filled in: a row for each of the points */
-    /* Unless NULL, it gets a word for each point. Bit i is set if the point lies on a range of a group whose number is i, modulo 64. */
+    /* Unless NULL, it gets a word for each point. Bit i is set if the point lies on a range of a
+     * group whose number is i, modulo 64. */
     uint64_t *on_some;
 } SideQuery;
 

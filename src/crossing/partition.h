@@ -68,7 +68,9 @@ static inline int32_t partition_first_place(const Partition *partition, int32_t 
 
 static inline Block partition_block(const Partition *partition, int32_t block) {
     int32_t first = partition->starts[block], first_point = partition->point_starts[block];
-    return (Block){block, partition->items + first, partition->points + first_point,
+    return (Block){block,
+                   partition->items + first,
+                   partition->points + first_point,
                    partition->edges ? partition->edges + first : NULL,
                    partition->starts[block + 1] - first,
                    partition->point_starts[block + 1] - first_point};

@@ -15,7 +15,7 @@ enum {
     UNBALANCED_POINTS = 256,   /* there is one round for each doubling beyond this */
     BLOCK_EDGES = 128,
     CUTS_PER_ROOT = 32,
-    GRADES = 4096, /* of priority, in the choice of the survivors */
+    GRADES = 4096,     /* of priority, in the choice of the survivors */
     SHARE_PIVOTS = 32, /* are worth a thread, which must first copy the edges */
     MOST_SHARES = 64,
     DRAW_CHUNK = 4096,
@@ -26,8 +26,8 @@ enum {
 /* An offspring in balancing moves its points by up to this share of all. */
 static const double BALANCING_REACH = 1.0 / 128;
 
-/* These shares of the new ranges are drawn afresh, and are varied widely from any parent. The others
- * are varied slightly from a heavy one. */
+/* These shares of the new ranges are drawn afresh, and are varied widely from any parent. The
+ * others are varied slightly from a heavy one. */
 static const double FRESH_SHARE = 0.15, WIDE_SHARE = 0.25;
 /* This share of the pivots lies on heavy ranges. */
 static const double HEAVY_PIVOT_SHARE = 0.7;
@@ -106,7 +106,8 @@ minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *ran
                             BalancedRanges *balanced) {
     *balanced = family->balanced ? *family->balanced : (BalancedRanges){.family = family};
     int32_t n = family->n;
-    if (family->balanced || n < 2 * UNBALANCED_POINTS || !family->kind->heights || !family->kind->pool)
+    if (family->balanced || n < 2 * UNBALANCED_POINTS || !family->kind->heights ||
+        !family->kind->pool)
         return MINSTAB_OK;
     int32_t size = MIN(MAX(n / POINTS_PER_BALANCED, UNBALANCED_POINTS), MOST_BALANCED_POINTS);
     int32_t count = size / POINTS_PER_RANGE, *points = NEW(arena, int32_t, size);
@@ -336,8 +337,9 @@ static minstab_status find_peaks(Arena *scratch, HeavySample *sample, HeavyQuery
     TRY(arena_status(scratch));
     Random *random = &sample->random;
     for (int32_t i = 0; i < query.pivot_count; i++)
-        pivots[i] = random_unit(random) < HEAVY_PIVOT_SHARE ? draw_parent(sample, random).a
-                                                            : random_below(random, sample->family->n);
+        pivots[i] = random_unit(random) < HEAVY_PIVOT_SHARE
+                        ? draw_parent(sample, random).a
+                        : random_below(random, sample->family->n);
     for (int32_t i = 0; i < separation->count; i++) {
         int32_t first = i * query.pivot_count / separation->count;
         shares[i].query = query;
@@ -352,7 +354,9 @@ static minstab_status take_peaks(Arena *scratch, HeavySample *sample, const Sepa
     size_t most = 0;
     for (int32_t i = 0; i < separation->count; i++)
         most += separation->shares[i].found.count;
-    Offspring offspring = {.sample = sample, .ranges = NEW(scratch, Range, most), .loads = NEW(scratch, int32_t, most)};
+    Offspring offspring = {.sample = sample,
+                           .ranges = NEW(scratch, Range, most),
+                           .loads = NEW(scratch, int32_t, most)};
     TRY(arena_status(scratch));
     int32_t fresh = 0;
     for (int32_t i = 0; i < separation->count; i++) {

@@ -7,7 +7,8 @@
 
 /* A distribution of ranges whose density is near that of the best weights for a lower bound: a
  * structure that is short in its crossing distance has about level loads, whatever the shape of the
- * points. For few points, or a family without a pool or `heights`, it is that of the family's `sample`. */
+ * points. For few points, or a family without a pool or `heights`, it is that of the family's
+ * `sample`. */
 typedef struct BalancedRanges {
     const RangeFamily *family;
     RangeArray parents;
@@ -16,7 +17,8 @@ typedef struct BalancedRanges {
 
 minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *random, Budget *budget,
                             BalancedRanges *balanced);
-/* Keeps one in the family, which balanced_new then returns at once. No other thread may be using the family. */
+/* Keeps one in the family, which balanced_new then returns at once. No other thread may be using
+ * the family. */
 minstab_status family_balance(Arena *arena, RangeFamily *family, Budget *budget);
 /* Fills `ranges`, in random order, with ranges that avoid the points if the family has such. */
 minstab_status balanced_draw(const BalancedRanges *balanced, Random *random, Budget *budget,

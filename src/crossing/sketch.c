@@ -43,9 +43,11 @@ minstab_status sketches_new(Arena *arena, const RangeFamily *family, int32_t n,
     /* On whole cache lines. */
     embedding->sketches =
         (FoldedSides *)((char *)embedding->sketches + -(uintptr_t)embedding->sketches % CACHE_LINE);
-    /* With d flips on b bits, b (1 - exp(-2d / b)) / 2 bits are expected to differ. So after k of them, the next takes b / (b - 2k) flips. */
+    /* With d flips on b bits, b (1 - exp(-2d / b)) / 2 bits are expected to differ. So after k of
+     * them, the next takes b / (b - 2k) flips. */
     for (int bits = 1; bits <= SATURATED_BITS; bits++)
-        embedding->lengths[bits] = embedding->lengths[bits - 1] + (float)SKETCH_BITS / (float)(SKETCH_BITS + 1 - 2 * bits);
+        embedding->lengths[bits] =
+            embedding->lengths[bits - 1] + (float)SKETCH_BITS / (float)(SKETCH_BITS + 1 - 2 * bits);
     return MINSTAB_OK;
 }
 

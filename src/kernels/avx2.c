@@ -77,6 +77,6 @@ VECTOR_CODE static inline Ints least_ints(Ints a, Ints b) {
 
 #include "kernels/vector.h"
 
-const Kernels AVX2_KERNELS = {change_spans, change_sides, transform, locate,
-                              separations,  differing_bits, nearest, fold};
+const Kernels AVX2_KERNELS = {change_spans, change_sides,   transform, locate,
+                              separations,  differing_bits, nearest,   fold};
 #endif

@@ -88,7 +88,8 @@ static void locate(const Equations *equations, const PlacedPoint *points, int32_
                         << i;
             }
             sides_of(sides, point)[block] = word;
-            unsure[point] |= (uint64_t)(either_side(word) != UINT32_MAX) << block / GROUP_BLOCKS % 64;
+            unsure[point] |= (uint64_t)(either_side(word) != UINT32_MAX)
+                             << block / GROUP_BLOCKS % 64;
         }
     }
 }
@@ -126,7 +127,8 @@ static void nearest(const SketchRow *rows, size_t count, const uint64_t own[SHOR
     sort_lanes(least, keys);
 }
 
-static void transform(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES], Equations *block) {
+static void transform(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES],
+                      Equations *block) {
     transform_lines(frame, lines, block);
 }
 
@@ -135,8 +137,8 @@ static void fold(const uint64_t *words, const uint64_t *masks, size_t blocks, Fo
 }
 
 const Kernels *kernels_choose(minstab_kernels level) {
-    static const Kernels portable = {change_spans, change_sides, transform, locate,
-                                     separations,  differing_bits, nearest, fold};
+    static const Kernels portable = {change_spans, change_sides,   transform, locate,
+                                     separations,  differing_bits, nearest,   fold};
 #if defined(__x86_64__)
     if (level == MINSTAB_KERNELS_AVX512)
         return &AVX512_KERNELS;

@@ -88,7 +88,8 @@ typedef struct {
      * may pass LEAST_MARGIN gets a normal of 0, so that no side is sure. */
     void (*transform)(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES],
                       Equations *block);
-    /* Fills in a row for each point, with the sides that are sure. Where a point has others, it sets the bit of their group, modulo 64, in its `unsure`. */
+    /* Fills in a row for each point, with the sides that are sure. Where a point has others, it
+     * sets the bit of their group, modulo 64, in its `unsure`. */
     void (*locate)(const Equations *equations, const PlacedPoint *points, int32_t count,
                    const SideMatrix *sides, uint64_t *unsure);
     /* For each range of the group that begins with this block: the sum over the edges of the

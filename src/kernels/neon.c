@@ -83,6 +83,6 @@ static inline Ints least_ints(Ints a, Ints b) {
 
 #include "kernels/vector.h"
 
-const Kernels NEON_KERNELS = {change_spans, change_sides, transform, locate,
-                              separations,  differing_bits, nearest, fold};
+const Kernels NEON_KERNELS = {change_spans, change_sides,   transform, locate,
+                              separations,  differing_bits, nearest,   fold};
 #endif

@@ -223,11 +223,13 @@ VECTOR_CODE static void nearest(const SketchRow *rows, size_t count,
     sort_lanes(least, keys);
 }
 
-VECTOR_CODE static void transform(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES], Equations *block) {
+VECTOR_CODE static void transform(const LocalFrame *frame,
+                                  const LineEquation *const lines[BLOCK_RANGES], Equations *block) {
     transform_lines(frame, lines, block);
 }
 
-VECTOR_CODE static void fold(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch) {
+VECTOR_CODE static void fold(const uint64_t *words, const uint64_t *masks, size_t blocks,
+                             FoldedSides *sketch) {
     fold_words(words, masks, blocks, sketch);
 }
 

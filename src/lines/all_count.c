@@ -51,8 +51,9 @@ static minstab_status count_by_shape(Arena *arena, const Family *family, const H
     return turn_once(arena, drawing, pivot, budget, result);
 }
 
-static minstab_status count_with(const Family *family, const HeavyQuery *query, const Recount *recount, SectorPeaks *peaks,
-                         Budget *budget, Count *result) {
+static minstab_status count_with(const Family *family, const HeavyQuery *query,
+                                 const Recount *recount, SectorPeaks *peaks, Budget *budget,
+                                 Count *result) {
     Arena arena = {0};
     Drawing drawing = {0};
     *result = count_of_nothing();

@@ -2,8 +2,8 @@
 #ifndef LINES_ALL_COUNT_H
 #define LINES_ALL_COUNT_H
 
-#include "lines/sectors.h"
 #include "lines/drawing.h"
+#include "lines/sectors.h"
 
 /* The query has neither weights nor parity. `recount` may be NULL; with it, one thread works. */
 minstab_status all_count(const Family *family, const HeavyQuery *query, const Recount *recount,

@@ -38,7 +38,7 @@ typedef struct {
 
 typedef struct {
     const Plane *plane;
-    const Recount *recount; /* may be NULL */
+    const Recount *recount;    /* may be NULL */
     struct SectorPeaks *peaks; /* for a count to fill in; may be NULL */
     minstab_kernels kernels;
     bool crossing;

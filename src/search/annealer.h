@@ -74,11 +74,12 @@ struct Annealer {
     double plain_price;
     double edge_price; /* the mean over the current edges */
     double temperature;
-    double least_gain; /* that a move must bring for each edge, beside the temperature's leeway */
+    double least_gain;  /* that a move must bring for each edge, beside the temperature's leeway */
     double price_share; /* of a move's price that counts towards its cost */
-    /* The same for a negative price. Where prices are noisy it is 0, or moves would chase the noise. */
+    /* The same for a negative price. Where prices are noisy it is 0, or moves would chase the
+     * noise. */
     double price_credit;
-    double allowance;   /* for this attempt: a move whose price is higher is not worth trying */
+    double allowance; /* for this attempt: a move whose price is higher is not worth trying */
     double mean_allowance;
 
     int32_t *candidates; /* for each point, `candidate_count` likely partners, the best first */

@@ -16,15 +16,16 @@ static void weigh_ranges(const BlockWork *work, const IntArray *ranges, Annealer
     for (int32_t i = 0; i < penalty->count; i++) {
         int32_t range = ranges->items[i];
         int32_t load = __atomic_load_n(&work->tests->loads[range], __ATOMIC_RELAXED);
-        int32_t height = MAX(LEAST_HEIGHT, MIN(load - work->limit + work->soft, MOST_HEIGHT));
+        int32_t height =
+            MAX(LEAST_HEIGHT, MIN(load - work->aim.limit + work->aim.soft, MOST_HEIGHT));
         penalty->height[i] = (int16_t)height;
         penalty->weight[i] = (int16_t)(LEAST_WEIGHT + work->tests->extra[range]);
         penalty->price[i] = (float)(2 * MAX(0, height) * penalty->weight[i]);
         price += penalty->price[i] * (float)MAX(0, penalty->load[i]);
     }
-    penalty->soft = (int16_t)work->soft;
+    penalty->soft = (int16_t)work->aim.soft;
     annealer->edge_price = price / (float)annealer->edge_count +
-                           work->style.plain * 2 * (work->soft + 1) * LEAST_WEIGHT;
+                           work->aim.style.plain * 2 * (work->aim.soft + 1) * LEAST_WEIGHT;
     annealer->ticks += RANGE_TICKS * (uint64_t)penalty->count;
 }
 
@@ -66,11 +67,11 @@ static minstab_status anneal(const BlockWork *work, Annealer *annealer, Budget *
     annealer->tracking->embed(annealer);
     if (moving->needs_candidates)
         TRY(candidates_choose(annealer, budget));
-    if (work->style.focused_share > 0)
+    if (work->aim.style.focused_share > 0)
         annealer->tracking->focus(annealer);
     TRY(moving->open(annealer, &annealer->mover));
     TRY(moving->load(annealer->mover, annealer));
-    set_style(&work->style, annealer);
+    set_style(&work->aim.style, annealer);
     annealer_attempt(annealer, UINT64_MAX, false);
     bool is_kept = annealer->moves > 0;
     if (is_kept && moving->store)
@@ -85,7 +86,8 @@ static minstab_status anneal(const BlockWork *work, Annealer *annealer, Budget *
 static minstab_status anneal_block(void *data, size_t turn, Arena *scratch, Budget *budget) {
     (void)scratch;
     const BlockWork *work = data;
-    uint64_t blocks = (uint64_t)work->partition->blocks, stride = (uint64_t)(0.618 * (double)blocks);
+    uint64_t blocks = (uint64_t)work->partition->blocks,
+             stride = (uint64_t)(0.618 * (double)blocks);
     Block block =
         partition_block(work->partition, (int32_t)((work->seed + turn * (stride | 1)) % blocks));
     if (block.point_count <= 2)

@@ -4,7 +4,7 @@
 #define SEARCH_BLOCK_ANNEALING_H
 
 #include "search/moves.h"
-#include "search/test_ranges.h"
+#include "search/sweep_aim.h"
 
 typedef struct {
     const TestRangeKind *testing;
@@ -12,12 +12,12 @@ typedef struct {
     const Partition *partition; /* of the edges */
     Edge *edges;
     void *shared; /* see MoveKind.share */
-    SweepStyle style;
-    int32_t limit, soft; /* see Penalty */
+    SweepAim aim;
     uint64_t seed;
 } BlockWork;
 
-/* Uses the budget's threads. However it ends, the edges are a structure, and the loads are theirs. */
+/* Uses the budget's threads. However it ends, the edges are a structure, and the loads are theirs.
+ */
 minstab_status blocks_anneal(BlockWork *work, Budget *budget);
 
 #endif

@@ -3,14 +3,19 @@
 #include "crossing/near_sketches.h"
 
 static const double FEW_CANDIDATES = 8;
-static const double GUIDE_PLACE = 0.1;   /* how far down its list an added candidate stands */
-static const double MANY_POINTS = 50000; /* these, and blocks, get few candidates, to start sooner */
+static const double PLACED_BLOCK_CANDIDATES = 6; /* a k-d tree finds so many far more quickly */
+static const double GUIDE_PLACE = 0.1; /* how far down its list an added candidate stands */
+static const double MANY_POINTS =
+    50000; /* these, and blocks, get few candidates, to start sooner */
 
 minstab_status candidates_choose(Annealer *annealer, Budget *budget) {
     int32_t n = annealer->n;
     if (!annealer->candidates) {
         double wanted = fmin(annealer->problem->parameters.candidates, n - 1);
-        annealer->candidate_count = (int)(n > MANY_POINTS || annealer->block ? fmin(wanted, FEW_CANDIDATES) : wanted);
+        if (annealer->block && !annealer->embedding.sketches)
+            wanted = fmin(wanted, PLACED_BLOCK_CANDIDATES);
+        annealer->candidate_count =
+            (int)(n > MANY_POINTS || annealer->block ? fmin(wanted, FEW_CANDIDATES) : wanted);
         annealer->candidates =
             NEW(&annealer->arena, int32_t, (size_t)n * (size_t)annealer->candidate_count);
     }

@@ -55,7 +55,11 @@ static minstab_status sweep_all(Search *search, Arena *scratch, Budget *budget,
                                 LoadedLineArray *found) {
     const Annealer *annealer = &search->annealer;
     int64_t above = annealer->penalty.limit - (annealer->n <= FEW_POINTS ? 2 : 1);
-    HeavyQuery query = {.edges = annealer->edges, .count = (size_t)annealer->edge_count, .above = (double)above, .parity_k = -1, .per_pivot = PER_PIVOT};
+    HeavyQuery query = {.edges = annealer->edges,
+                        .count = (size_t)annealer->edge_count,
+                        .above = (double)above,
+                        .parity_k = -1,
+                        .per_pivot = PER_PIVOT};
     TRY(ranges_heavy(&annealer->problem->family, &query, budget, scratch, found));
     if (found->count == 0)
         return count_exactly(search, budget);

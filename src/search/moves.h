@@ -19,9 +19,9 @@ typedef struct MoveKind {
     bool needs_candidates;
 
     /* On a block, the moves must keep the whole a structure, whatever other blocks do meanwhile. If
-     * that takes some state in common, these three keep it; else they are NULL. `share` makes it from
-     * the whole structure, and `begin_sweep` fits it to a new partition. `store` enters a block's new
-     * edges, or else clears `is_kept`, and the block keeps its old ones. */
+     * that takes some state in common, these three keep it; else they are NULL. `share` makes it
+     * from the whole structure, and `begin_sweep` fits it to a new partition. `store` enters a
+     * block's new edges, or else clears `is_kept`, and the block keeps its old ones. */
     minstab_status (*share)(Arena *arena, const Problem *problem, const Edge *edges, Budget *budget,
                             void **shared);
     minstab_status (*begin_sweep)(void *shared, const Edge *edges, const Partition *partition,

@@ -1,12 +1,11 @@
 /* Test ranges of orders. Their row is cut into stretches, and the heaviest range of each stands for
  * it. A block's conflict list is then one interval of stretches for each order. */
-#include <string.h>
-
-#include "base/tune.h"
 #include "search/order_tracker.h"
 #include "search/test_ranges.h"
 
 enum {
+    BLOCK_POINTS = 2048,
+    MOST_SPANNED_STRETCHES = 128,
     CUTS = 4096,
     EDGE_TICKS = 6,
     RANGE_TICKS = 3,
@@ -31,7 +30,7 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     own->row_loads = NEW(arena, int32_t, own->row.count + 1);
     for (int32_t i = 0; i < CUTS; i++)
         tests->cuts.items[i] = problem->family.kind->sample(&problem->family, &tests->random, true);
-    tests->block_points = (int32_t)TUNE(oblock, 2048);
+    tests->block_points = BLOCK_POINTS;
     return arena_status(arena);
 }
 
@@ -42,7 +41,7 @@ static minstab_status choose_stretches(TestRanges *tests) {
     for (int32_t range = 0; range < own->row.count; range++)
         hits += own->row_loads[range];
     hits /= (double)tests->problem->edge_count * own->row.orders;
-    for (own->shift = 0; hits > TUNE(spanned, 128); hits /= 2)
+    for (own->shift = 0; hits > MOST_SPANNED_STRETCHES; hits /= 2)
         own->shift++;
     tests->count = ((own->row.count - 1) >> own->shift) + 1;
     tests->loads = NEW(&tests->arena, int32_t, tests->count);
@@ -90,7 +89,8 @@ static minstab_status track(const TestRanges *tests, Annealer *annealer, IntArra
                 own, order_row_steps(&own->row, annealer->block->points[point])[order]);
     for (size_t order = 0; order < orders; order++) {
         int32_t first = INT32_MAX, end = 0;
-        for (const int32_t *step = row.steps + order; step < row.steps + n * orders; step += orders) {
+        for (const int32_t *step = row.steps + order; step < row.steps + n * orders;
+             step += orders) {
             first = MIN(first, *step >> 1);
             end = MAX(end, (*step + 1) >> 1);
         }
@@ -110,8 +110,34 @@ static Range range_at(const TestRanges *tests, int32_t index) {
     return own->row.ranges[own->chosen[index]];
 }
 
-const TestRangeKind ORDER_TESTS = {
-    .first = {.rarity = 2, .soft = 1.5, .learning = 0.5, .heat = 0.02, .price_share = 0.25, .price_credit = 0.25, .allowance = 0.3, .attempts = 4, .focused_share = 0.3},
-    .last = {.rarity = 3, .soft = 0.6, .learning = 0.5, .heat = 0.01, .price_share = 0.25, .price_credit = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.7},
-    .polishing = {.rarity = 4, .soft = 0.5, .learning = 0.5, .heat = 0.01, .price_share = 0.25, .price_credit = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.7},
-    .open = open_tests, .renew = renew, .track = track, .range = range_at};
+const TestRangeKind ORDER_TESTS = {.first = {.rarity = 2,
+                                             .soft = 1.5,
+                                             .learning = 0.5,
+                                             .heat = 0.02,
+                                             .price_share = 0.25,
+                                             .price_credit = 0.25,
+                                             .allowance = 0.3,
+                                             .attempts = 4,
+                                             .focused_share = 0.3},
+                                   .last = {.rarity = 3,
+                                            .soft = 0.6,
+                                            .learning = 0.5,
+                                            .heat = 0.01,
+                                            .price_share = 0.25,
+                                            .price_credit = 0.25,
+                                            .allowance = 0.3,
+                                            .attempts = 3,
+                                            .focused_share = 0.7},
+                                   .polishing = {.rarity = 4,
+                                                 .soft = 0.5,
+                                                 .learning = 0.5,
+                                                 .heat = 0.01,
+                                                 .price_share = 0.25,
+                                                 .price_credit = 0.25,
+                                                 .allowance = 0.3,
+                                                 .attempts = 3,
+                                                 .focused_share = 0.7},
+                                   .open = open_tests,
+                                   .renew = renew,
+                                   .track = track,
+                                   .range = range_at};

@@ -67,7 +67,8 @@ static void charge_pass(Annealer *annealer) {
 static void measure(Annealer *annealer) {
     const OrderTracker *tracker = annealer->tracker;
     order_row_loads(&tracker->row, annealer->edges, annealer->edge_count, tracker->sums);
-    memcpy(annealer->penalty.load, tracker->sums, (size_t)tracker->row.count * sizeof *tracker->sums);
+    memcpy(annealer->penalty.load, tracker->sums,
+           (size_t)tracker->row.count * sizeof *tracker->sums);
     charge_pass(annealer);
 }
 

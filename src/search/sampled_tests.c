@@ -1,5 +1,4 @@
 /* Test ranges from a sample of the heavy ones. A block follows those of its conflict list. */
-#include "base/tune.h"
 #include "crossing/conflicts.h"
 #include "crossing/sampler.h"
 #include "crossing/sketch.h"
@@ -7,12 +6,15 @@
 #include "search/test_ranges.h"
 
 enum {
+    BLOCK_POINTS = 256, /* their sides of a conflict list fit in the cache */
     FEWEST_RANGES = 1024,
     RANGES_PER_PIVOT = 6,
     MOST_PIVOTED_POINTS = 50000, /* more get no more pivots, which would outweigh the blocks */
     MASK_TICKS = 4
 };
 
+/* A block's sketches take so many ranges that an edge hits this many, and this share by price. */
+static const double SKETCHED_HITS = 100, PRICED_SHARE = 0.3;
 /* The noise in the choice of the survivors, in units of the scatter of the loads. Annealing needs
  * ranges that stand for the whole family, and polishing needs the peaks. */
 static const double ANNEALING_NOISE = 2, POLISHING_NOISE = 0.3;
@@ -30,13 +32,13 @@ static minstab_status open_tests(TestRanges *tests, Budget *budget) {
     SampledTests *own = tests->state = NEW(&tests->arena, SampledTests, 1);
     TRY(arena_status(&tests->arena));
     own->sample = (HeavySample){.family = &problem->family, .random = tests->random};
-    double count = fmax(TUNE(pool, problem->parameters.test_ranges) * sqrt(problem->n), FEWEST_RANGES);
+    double count = fmax(problem->parameters.test_ranges * sqrt(problem->n), FEWEST_RANGES);
     TRY(heavy_sample_open(&own->sample, (int32_t)count, budget));
     tests->count = own->sample.count;
     tests->loads = own->sample.loads;
     tests->extra = own->sample.memory;
     tests->cuts = (RangeArray){own->sample.ranges, (size_t)own->sample.count, 0};
-    tests->block_points = (int32_t)TUNE(block, 256);
+    tests->block_points = BLOCK_POINTS;
     return MINSTAB_OK;
 }
 
@@ -48,20 +50,24 @@ static double mean_load(const HeavySample *sample) {
 }
 
 static HeavyQuery query_above(const TestRanges *tests, const Edge *edges, double above) {
-    return (HeavyQuery){.edges = edges, .count = (size_t)tests->problem->edge_count, .above = above, .parity_k = -1};
+    return (HeavyQuery){.edges = edges,
+                        .count = (size_t)tests->problem->edge_count,
+                        .above = above,
+                        .parity_k = -1};
 }
 
 static minstab_status evolve(TestRanges *tests, const Sweep *sweep, Budget *budget) {
     HeavySample *sample = &((SampledTests *)tests->state)->sample;
     double mean = mean_load(sample), scatter = sqrt(1 + mean);
     if (!sweep->polishes)
-        return heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(fresh, 1) * sample->count), TUNE(st, ANNEALING_NOISE) * scatter, budget);
-    double noise = TUNE(Pst, POLISHING_NOISE) * scatter;
-    if (TUNE(Pfresh, 0.25) > 0)
-    TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)(TUNE(Pfresh, 0.25) * sample->count), noise, budget));
+        return heavy_sample_renew(sample, &sweep->partition, sample->count,
+                                  ANNEALING_NOISE * scatter, budget);
+    double noise = POLISHING_NOISE * scatter;
+    TRY(heavy_sample_renew(sample, &sweep->partition, sample->count / 4, noise, budget));
     const Problem *problem = tests->problem;
     HeavyQuery query = query_above(tests, sweep->edges, mean);
-    query.pivot_count = (int32_t)ceil(TUNE(Ppiv, problem->parameters.sample_pivots) * sqrt(MIN(problem->n, MOST_PIVOTED_POINTS)));
+    query.pivot_count = (int32_t)ceil(problem->parameters.sample_pivots *
+                                      sqrt(MIN(problem->n, MOST_PIVOTED_POINTS)));
     query.per_pivot = RANGES_PER_PIVOT;
     query.spread = true;
     return heavy_sample_separate(sample, query, noise, budget, &(Count){0});
@@ -114,9 +120,9 @@ static void choose_masks(Annealer *annealer, uint64_t *masks) {
         hits += penalty->load[i];
         price += penalty->price[i] * (float)penalty->load[i];
     }
-    double wanted = TUNE(hits, 100) * annealer->edge_count;
-    float even = (float)((1 - TUNE(priced, 0.3)) * wanted / hits);
-    float priced = (float)(TUNE(priced, 0.3) * wanted / price);
+    double wanted = SKETCHED_HITS * annealer->edge_count;
+    float even = (float)((1 - PRICED_SHARE) * wanted / hits);
+    float priced = (float)(PRICED_SHARE * wanted / price);
     float due = (float)random_unit(&annealer->random);
     for (int32_t i = 0; i < penalty->count; i++) {
         due += MIN(1, even + priced * penalty->price[i]);
@@ -181,8 +187,34 @@ static void close_tests(TestRanges *tests) {
         arena_free(&((SampledTests *)tests->state)->sample.arena);
 }
 
-const TestRangeKind SAMPLED_TESTS = {
-    .first = {.rarity = 3, .soft = 3, .breadth = 2, .heat = 0.02, .price_share = 0.25, .allowance = 0.2, .attempts = 8},
-    .last = {.rarity = 5, .soft = 3, .breadth = 2, .least_gain = 0.02, .price_share = 0.25, .allowance = 0.2, .attempts = 8, .focused_share = 0.5},
-    .polishing = {.rarity = 6.5, .soft = 0.5, .learning = 0.5, .plain = 3, .least_gain = 1, .price_share = 0.25, .allowance = 0.3, .attempts = 3, .focused_share = 0.6},
-    .open = open_tests, .renew = renew, .track = track, .end_sweep = end_sweep, .range = range_at, .count_peaks = count_peaks, .close = close_tests};
+const TestRangeKind SAMPLED_TESTS = {.first = {.rarity = 3,
+                                               .soft = 3,
+                                               .breadth = 2,
+                                               .heat = 0.02,
+                                               .price_share = 0.25,
+                                               .allowance = 0.2,
+                                               .attempts = 8},
+                                     .last = {.rarity = 5,
+                                              .soft = 3,
+                                              .breadth = 2,
+                                              .least_gain = 0.02,
+                                              .price_share = 0.25,
+                                              .allowance = 0.2,
+                                              .attempts = 8,
+                                              .focused_share = 0.5},
+                                     .polishing = {.rarity = 6.5,
+                                                   .soft = 0.5,
+                                                   .learning = 0.5,
+                                                   .plain = 3,
+                                                   .least_gain = 1,
+                                                   .price_share = 0.25,
+                                                   .allowance = 0.3,
+                                                   .attempts = 3,
+                                                   .focused_share = 0.6},
+                                     .open = open_tests,
+                                     .renew = renew,
+                                     .track = track,
+                                     .end_sweep = end_sweep,
+                                     .range = range_at,
+                                     .count_peaks = count_peaks,
+                                     .close = close_tests};

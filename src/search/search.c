@@ -62,11 +62,14 @@ static void begin_round(Search *search) {
     statistics_add(annealer->problem->statistics, STATISTIC_SEARCH_ROUNDS, 1);
 }
 
-/* A search on a sparse set system has few phases, so its candidates follow the prices in between. */
+/* A search on a sparse set system has few phases, so its candidates follow the prices in between.
+ */
 static minstab_status follow_prices(Search *search, Budget *budget) {
     Annealer *annealer = &search->annealer;
-    bool is_due = annealer->embedding.kind && search->rounds % CANDIDATE_ROUNDS == FIRST_PRICED_ROUND;
-    return is_due && annealer->moving->needs_candidates ? candidates_choose(annealer, budget) : MINSTAB_OK;
+    bool is_due =
+        annealer->embedding.kind && search->rounds % CANDIDATE_ROUNDS == FIRST_PRICED_ROUND;
+    return is_due && annealer->moving->needs_candidates ? candidates_choose(annealer, budget)
+                                                        : MINSTAB_OK;
 }
 
 static minstab_status next_round(Search *search, Budget *budget) {
@@ -86,7 +89,8 @@ static minstab_status run_for(Search *search, Budget *budget, uint64_t ticks) {
         if (search->annealer.attempts_left <= 0)
             TRY(next_round(search, budget));
         /* A round ends early when no range is overloaded, unless gains are still easy. */
-        annealer_attempt(&search->annealer, BATCH_TICKS, search->depth == 0 && budget->spent >= search->earliest_sweep);
+        annealer_attempt(&search->annealer, BATCH_TICKS,
+                         search->depth == 0 && budget->spent >= search->earliest_sweep);
         uint64_t done = (uint64_t)(search->slowdown * (double)search->annealer.ticks);
         search->annealer.ticks = 0;
         search->annealer.worked += done;
@@ -135,7 +139,10 @@ minstab_status search_new(Incumbent *incumbent, uint64_t seed, int index, Budget
     if (!made)
         return MINSTAB_ERROR_MEMORY;
     made->incumbent = incumbent;
-    made->annealer = (Annealer){.problem = problem, .n = problem->n, .edge_count = problem->edge_count, .moving = problem->structure->moves,
+    made->annealer = (Annealer){.problem = problem,
+                                .n = problem->n,
+                                .edge_count = problem->edge_count,
+                                .moving = problem->structure->moves,
                                 .random = random_seeded(scramble(seed) + (uint64_t)index),
                                 .plain_price = PLAIN_PRICE,
                                 .frugal = index >= THREADS_WITH_FULL_POOLS,

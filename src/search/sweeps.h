@@ -7,10 +7,11 @@
 
 typedef struct SweepSearch SweepSearch;
 
-/* Starts from `first`, or if that is NULL from the incumbent's latest structure. The family's tracker must have test ranges. Without
- * `may_count`, it counts only a structure that may settle the run. */
-minstab_status sweeps_new(Incumbent *incumbent, const Edge *first, uint64_t seed, bool may_count, Budget *budget,
-                          SweepSearch **search);
+/* Starts from `first`, or if that is NULL from the incumbent's latest structure. The family's
+ * tracker must have test ranges. Without `may_count`, it counts only a structure that may settle
+ * the run. */
+minstab_status sweeps_new(Incumbent *incumbent, const Edge *first, uint64_t seed, bool may_count,
+                          Budget *budget, SweepSearch **search);
 /* Makes whole sweeps for about `ticks`, or until the incumbent is settled. It anneals while
  * budget->used is low, and then polishes. Each new structure goes to the incumbent, with
  * its exact value if counts are quick enough, and else as a proposal. */

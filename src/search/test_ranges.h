@@ -53,12 +53,19 @@ typedef struct TestRangeKind {
     /* Frees what `renew` has made for one sweep. May be NULL. */
     void (*end_sweep)(TestRanges *tests);
     Range (*range)(const TestRanges *tests, int32_t index);
-    /* Counts the edges, and takes in the ranges that the count finds above a load. The value is 0 if
-     * there is none. May be NULL. */
+    /* Counts the edges, and takes in the ranges that the count finds above a load. The value is 0
+     * if there is none. May be NULL. */
     minstab_status (*count_peaks)(TestRanges *tests, const Edge *edges, int64_t above,
                                   Budget *budget, Count *count);
     void (*close)(TestRanges *tests);
 } TestRangeKind;
+
+static inline int32_t tests_heaviest(const TestRanges *tests) {
+    int32_t best = 0;
+    for (int32_t i = 0; i < tests->count; i++)
+        best = tests->loads[i] > tests->loads[best] ? i : best;
+    return best;
+}
 
 extern const TestRangeKind ORDER_TESTS, SAMPLED_TESTS;
 

@@ -90,6 +90,7 @@ minstab_status run_begin(Run *run) {
     TRY(hand_in(run, plan->counts_first, has_rival, "first structure", &count));
     if (by_cuts && !run->context->start && count.value >= rival &&
         CUT_START_SHARE * (double)count.value < (double)rival)
-        run->plan.search_start = arena_copy(&run->arena, run->edges, (size_t)run->problem->edge_count, sizeof(Edge));
+        run->plan.search_start =
+            arena_copy(&run->arena, run->edges, (size_t)run->problem->edge_count, sizeof(Edge));
     return arena_status(&run->arena);
 }

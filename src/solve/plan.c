@@ -108,9 +108,9 @@ static void log_plan(const Plan *plan) {
     const Problem *problem = plan->problem;
     const Watch *watch = plan->watch;
     watch_note(watch, "start", "%s",
-               plan->starts_by_cuts ? "along the cuts of a partition"
-               : problem->structure->reports_first          ? "Delaunay"
-                                                            : "greedy, in crossing distance");
+               plan->starts_by_cuts                ? "along the cuts of a partition"
+               : problem->structure->reports_first ? "Delaunay"
+                                                   : "greedy, in crossing distance");
     watch_note(watch, "search", "%s; threads: %d",
                plan->in_blocks ? "sweeps over blocks" : "the whole structure as one block",
                watch->threads);

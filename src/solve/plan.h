@@ -13,12 +13,12 @@ typedef struct {
     double seconds_per_tick; /* on this machine, as far as it is measured */
     uint64_t count_ticks;    /* of one exact count, on all threads together */
 
-    bool in_blocks;     /* the search sweeps over blocks, on all threads together */
+    bool in_blocks;      /* the search sweeps over blocks, on all threads together */
     bool starts_by_cuts; /* see StructureKind.start */
-    bool counts_first;  /* each first structure is counted exactly */
-    bool counts_rivals; /* a start is, and a structure whose value the result reports */
-    bool counts_last;   /* the result is; false only under --count estimate */
-    bool branches;      /* linear programs and branching follow the first-order bound */
+    bool counts_first;   /* each first structure is counted exactly */
+    bool counts_rivals;  /* a start is, and a structure whose value the result reports */
+    bool counts_last;    /* the result is; false only under --count estimate */
+    bool branches;       /* linear programs and branching follow the first-order bound */
     /* Unless NULL, the search on blocks starts from this structure, though it is not the best. */
     const Edge *search_start;
     int bound_threads;

@@ -4,7 +4,6 @@
 #include <time.h>
 
 #include "base/parallel.h"
-#include "base/tune.h"
 #include "branch_cut/branch.h"
 #include "search/search.h"
 #include "search/sweeps.h"
@@ -100,8 +99,8 @@ static minstab_status sweep_for(Racer *racer, uint64_t ticks) {
     Budget *budget = &racer->searching;
     TRY(budget_check(budget) ? MINSTAB_OK : MINSTAB_ERROR_STOPPED);
     if (!race->sweeps)
-        TRY(sweeps_new(race->incumbent, race->plan->search_start, race->watch->context->seed, race->plan->counts_last, budget,
-                       &race->sweeps));
+        TRY(sweeps_new(race->incumbent, race->plan->search_start, race->watch->context->seed,
+                       race->plan->counts_last, budget, &race->sweeps));
     return sweeps_run(race->sweeps, budget, ticks);
 }
 
@@ -248,7 +247,7 @@ static void search_after_proving(Race *race) {
 }
 
 static void prove_then_search(Race *race) {
-    minstab_status status = TUNE(nobound, 0) ? MINSTAB_OK : prove(race, race->branches);
+    minstab_status status = prove(race, race->branches);
     if (is_failure(status)) {
         race->racers[0].status = status;
         atomic_store(&race->ended, true);

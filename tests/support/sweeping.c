@@ -22,9 +22,8 @@ int64_t recounted_value(const Sample *sample, const minstab_result *result) {
     const Problem *problem = sample->fixture.problem;
     assert_int_equal(minstab_result_edge_count(result), problem->edge_count);
     minstab_result *counted = NULL;
-    assert_ok(minstab_eval(sample->fixture.context, sample->points,
-                               minstab_result_edges(result), minstab_result_edge_count(result),
-                               &counted));
+    assert_ok(minstab_eval(sample->fixture.context, sample->points, minstab_result_edges(result),
+                           minstab_result_edge_count(result), &counted));
     int64_t value = minstab_result_value(counted);
     minstab_result_free(counted);
     return value;

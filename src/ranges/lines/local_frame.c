@@ -129,7 +129,8 @@ void frame_equations(const Kernels *kernels, const LocalFrame *frame, const Line
         for (int32_t i = 0; i < BLOCK_RANGES; i++) {
             int32_t place = MIN(first + i, count - 1);
             block[i] = &lines[chosen ? chosen[place] : place];
-            __builtin_prefetch(&lines[chosen ? chosen[MIN(place + BLOCK_RANGES, count - 1)] : 0].through);
+            __builtin_prefetch(
+                &lines[chosen ? chosen[MIN(place + BLOCK_RANGES, count - 1)] : 0].through);
         }
         kernels->transform(frame, block, &equations[first / BLOCK_RANGES]);
     }

@@ -31,7 +31,7 @@ PlacedPoint placed_point(Offset place, double slack);
 
 /* Fills `blocks` with the chosen lines, in the frame. Every point is on side 1 of the lines that
  * fill up the last block. `chosen` may be NULL for the first `count`. */
-void frame_equations(const Kernels *kernels, const LocalFrame *frame, const LineEquation *lines, const int32_t *chosen,
-                     int32_t count, size_t blocks, Equations *equations);
+void frame_equations(const Kernels *kernels, const LocalFrame *frame, const LineEquation *lines,
+                     const int32_t *chosen, int32_t count, size_t blocks, Equations *equations);
 
 #endif

@@ -163,8 +163,8 @@ uint64_t outline_sift(const RangeTable *table, const void *outline, const IntArr
     SideMatrix sides = {.words = words, .blocks = GROUP_BLOCKS};
     for (size_t first = 0; corners > 0 && first < chosen->count; first += GROUP_RANGES) {
         int32_t count = (int32_t)MIN(chosen->count - first, GROUP_RANGES);
-        frame_equations(kernels, &own->frame, table->prepared, chosen->items + first, count, GROUP_BLOCKS,
-                        equations);
+        frame_equations(kernels, &own->frame, table->prepared, chosen->items + first, count,
+                        GROUP_BLOCKS, equations);
         kernels->locate(equations, own->corners, corners, &sides, unsure);
         sift_group(own, &sides, chosen->items + first, count, lists);
     }

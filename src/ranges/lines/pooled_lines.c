@@ -181,8 +181,8 @@ static minstab_status locate_in_frame(Arena *scratch, const RangeTable *table,
     Equations *equations = NEW(scratch, Equations, query->sides.blocks);
     TRY(arena_status(scratch));
     const Kernels *kernels = kernels_choose(table->family->kernels);
-    frame_equations(kernels, &frame, table->prepared, query->chosen, query->count, query->sides.blocks,
-                    equations);
+    frame_equations(kernels, &frame, table->prepared, query->chosen, query->count,
+                    query->sides.blocks, equations);
     if (query->arranges)
         TRY(arrange_lines(scratch, query, equations));
     uint64_t ticks = RANGE_TICKS * (uint64_t)query->count * (1 + query->arranges);

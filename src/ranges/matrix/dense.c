@@ -164,7 +164,8 @@ static void copy_runs(const RowRunArray *runs, const uint64_t *all, const SideQu
         return;
     query->on_some[point] = 0;
     for (size_t block = 0; block < query->sides.blocks; block++)
-        query->on_some[point] |= (uint64_t)(either_side(words[block]) != UINT32_MAX) << block / GROUP_BLOCKS % 64;
+        query->on_some[point] |= (uint64_t)(either_side(words[block]) != UINT32_MAX)
+                                 << block / GROUP_BLOCKS % 64;
 }
 
 static minstab_status locate(const RangeTable *table, const SideQuery *query, Budget *budget) {

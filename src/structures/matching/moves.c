@@ -92,4 +92,7 @@ static void attempt_cycle(void *state, Annealer *annealer, int32_t slot) {
     }
 }
 
-const MoveKind MATCHING_MOVES = {.open = open_matching, .load = load_matching, .attempt = attempt_cycle, .needs_candidates = true};
+const MoveKind MATCHING_MOVES = {.open = open_matching,
+                                 .load = load_matching,
+                                 .attempt = attempt_cycle,
+                                 .needs_candidates = true};

@@ -31,7 +31,8 @@ static minstab_status open_path(Annealer *annealer, void **state) {
 static minstab_status load_strands(Tour *tour, Annealer *annealer) {
     int32_t *ends = NEW(&annealer->arena, int32_t, annealer->n), count = 0;
     TRY(arena_status(&annealer->arena));
-    for (const Edge *edge = annealer->edges; edge < annealer->edges + annealer->edge_count; edge++) {
+    for (const Edge *edge = annealer->edges; edge < annealer->edges + annealer->edge_count;
+         edge++) {
         ends[edge->a]++;
         ends[edge->b]++;
     }
@@ -180,4 +181,5 @@ static minstab_status store_strands(void *state, Annealer *annealer, bool *is_ke
                            tour_strand_ends(state, ends), is_kept);
 }
 
-const MoveKind PATH_MOVES = {open_path, load_path, attempt, true, share_strands, begin_sweep, store_strands};
+const MoveKind PATH_MOVES = {open_path,     load_path,   attempt,      true,
+                             share_strands, begin_sweep, store_strands};

@@ -81,7 +81,8 @@ static void sort_ends(const Strands *strands, const int32_t *points, const int32
     sort_keyed_with(order, order + count, (size_t)count);
 }
 
-minstab_status strands_order(Strands *strands, const int32_t *points, int32_t *ends, int32_t count) {
+minstab_status strands_order(Strands *strands, const int32_t *points, int32_t *ends,
+                             int32_t count) {
     Arena scratch = {0};
     Keyed *order = NEW(&scratch, Keyed, 2 * count);
     TRY(arena_status(&scratch));
@@ -96,9 +97,10 @@ minstab_status strands_order(Strands *strands, const int32_t *points, int32_t *e
     return MINSTAB_OK;
 }
 
-/* Follows strands and gaps from the first end, and lists the rank by position at which it enters each
- * gap. False if it reaches the last end before it has seen all gaps. */
-static bool follow_gaps(const Keyed *order, const int32_t *rank_of, int32_t count, int32_t *entries) {
+/* Follows strands and gaps from the first end, and lists the rank by position at which it enters
+ * each gap. False if it reaches the last end before it has seen all gaps. */
+static bool follow_gaps(const Keyed *order, const int32_t *rank_of, int32_t count,
+                        int32_t *entries) {
     int32_t gaps = 0;
     for (int32_t rank = rank_of[order[0].item ^ 1]; rank != count - 1;) {
         entries[gaps++] = rank;

@@ -17,11 +17,12 @@ minstab_status strands_find(Strands *strands, const Edge *edges, const Partition
 /* Any thread may call these two. Their `ends` are the ends of one block's strands, as places among
  * its `points`.
  *
- * The first puts them in their order along the path, so that ends[2i + 1] and ends[2i + 2] have a gap
- * between them. */
+ * The first puts them in their order along the path, so that ends[2i + 1] and ends[2i + 2] have a
+ * gap between them. */
 minstab_status strands_order(Strands *strands, const int32_t *points, int32_t *ends, int32_t count);
-/* Now ends[2i] and ends[2i + 1] are the two of one strand. Sets `is_path` and reorders the junctions
- * if those strands and the gaps form a path. They may not, if another block has changed the gaps. */
+/* Now ends[2i] and ends[2i + 1] are the two of one strand. Sets `is_path` and reorders the
+ * junctions if those strands and the gaps form a path. They may not, if another block has changed
+ * the gaps. */
 minstab_status strands_replace(Strands *strands, const int32_t *points, const int32_t *ends,
                                int32_t count, bool *is_path);
 

@@ -11,7 +11,7 @@
 
 enum {
     NO_SLOT = -1,      /* of the depot's edges */
-    FIXED_SLOT = -2, /* of a link that no exchange may remove */
+    FIXED_SLOT = -2,   /* of a link that no exchange may remove */
     MOST_EXCHANGED = 8 /* edges */
 };
 

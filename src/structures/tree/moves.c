@@ -1,5 +1,6 @@
 /* Trees change by adding a candidate edge and dropping another of the cycle that it closes. The
- * tree hangs from a root; short edges mostly close short cycles, so it is enough to climb. A block holds a forest, and each of its trees keeps its points, so the whole stays a tree. */
+ * tree hangs from a root; short edges mostly close short cycles, so it is enough to climb. A block
+ * holds a forest, and each of its trees keeps its points, so the whole stays a tree. */
 #include "search/moves.h"
 #include "search/candidates.h"
 #include "structures/tree/parts.h"
@@ -155,4 +156,5 @@ static void attempt_exchange(void *state, Annealer *annealer, int32_t slot) {
         try_place(tree, annealer, edge, place);
 }
 
-const MoveKind TREE_MOVES = {.open = open_tree, .load = load_tree, .attempt = attempt_exchange, .needs_candidates = true};
+const MoveKind TREE_MOVES = {
+    .open = open_tree, .load = load_tree, .attempt = attempt_exchange, .needs_candidates = true};

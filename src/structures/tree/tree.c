@@ -1,5 +1,5 @@
-#include "structures/common/chain.h"
 #include "structures/tree/tree.h"
+#include "structures/common/chain.h"
 
 #include "lagrangian/lagrangian.h"
 #include "model/validate.h"

@@ -45,9 +45,11 @@ static ZipCut find_borders(const RangeFamily *family, Range cut, const int32_t *
                            ZipPart part, int32_t middle) {
     ZipCut found = {middle, points[part.begin], points[middle]};
     for (int32_t i = part.begin + 1; i < middle; i++)
-        found.last = compare_across(family, cut, points[i], found.last) > 0 ? points[i] : found.last;
+        found.last =
+            compare_across(family, cut, points[i], found.last) > 0 ? points[i] : found.last;
     for (int32_t i = middle + 1; i < part.end; i++)
-        found.first = compare_across(family, cut, points[i], found.first) < 0 ? points[i] : found.first;
+        found.first =
+            compare_across(family, cut, points[i], found.first) < 0 ? points[i] : found.first;
     return found;
 }
 
@@ -58,7 +60,9 @@ static ZipCut halve(const Halving *halving, ZipPart part) {
     int32_t middle = part.begin + (part.end - part.begin) / 2;
     if (part.number < partition->blocks) {
         cut = partition->cuts[part.number];
-        middle = MAX(part.begin + 2, MIN(partition_first_place(partition, 2 * (int32_t)part.number + 1), part.end - 2));
+        middle =
+            MAX(part.begin + 2,
+                MIN(partition_first_place(partition, 2 * (int32_t)part.number + 1), part.end - 2));
     }
     ZipCut found = find_borders(family, cut, halving->points, part, middle);
     if (compare_across(family, cut, found.last, found.first) < 0)

@@ -20,7 +20,8 @@ static const double LONGER_SHARE = 0.4;
 static minstab_status open_mesh(Annealer *annealer, void **state) {
     BlockMesh *own = *state = NEW(&annealer->arena, BlockMesh, 1);
     TRY(arena_status(&annealer->arena));
-    return annealer->block ? MINSTAB_OK : mesh_new(&annealer->arena, annealer->problem->plane, &own->mesh);
+    return annealer->block ? MINSTAB_OK
+                           : mesh_new(&annealer->arena, annealer->problem->plane, &own->mesh);
 }
 
 static minstab_status load_mesh(void *state, Annealer *annealer) {
@@ -28,8 +29,8 @@ static minstab_status load_mesh(void *state, Annealer *annealer) {
         annealer->ticks += 2 * (uint64_t)COPY_TICKS * (uint64_t)annealer->edge_count;
         return block_mesh_new(&annealer->arena, annealer->shared, annealer->block, state);
     }
-    annealer->ticks += LOAD_TICKS * plane_slowdown(annealer->problem->plane) *
-                       (uint64_t)annealer->edge_count;
+    annealer->ticks +=
+        LOAD_TICKS * plane_slowdown(annealer->problem->plane) * (uint64_t)annealer->edge_count;
     return mesh_assign(state, annealer->edges, annealer->edge_count);
 }
 
@@ -88,7 +89,8 @@ static minstab_status share_mesh(Arena *arena, const Problem *problem, const Edg
                                  Budget *budget, void **shared) {
     *shared = NEW(arena, SharedMesh, 1);
     TRY(arena_status(arena));
-    TRY(budget_charge(budget, LOAD_TICKS * plane_slowdown(problem->plane) * (uint64_t)problem->edge_count));
+    TRY(budget_charge(budget,
+                      LOAD_TICKS * plane_slowdown(problem->plane) * (uint64_t)problem->edge_count));
     return shared_mesh_new(arena, problem->plane, edges, problem->edge_count, *shared);
 }
 
@@ -104,4 +106,9 @@ static minstab_status store_mesh(void *state, Annealer *annealer, bool *is_kept)
     return MINSTAB_OK;
 }
 
-const MoveKind FLIP_MOVES = {.open = open_mesh, .load = load_mesh, .attempt = attempt, .share = share_mesh, .begin_sweep = begin_sweep, .store = store_mesh};
+const MoveKind FLIP_MOVES = {.open = open_mesh,
+                             .load = load_mesh,
+                             .attempt = attempt,
+                             .share = share_mesh,
+                             .begin_sweep = begin_sweep,
+                             .store = store_mesh};
