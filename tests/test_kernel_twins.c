@@ -103,8 +103,8 @@ static uint64_t run_locate(minstab_kernels level, Random *random) {
 
 static uint64_t run_transform(minstab_kernels level, Random *random) {
     LocalFrame frame = {.slope = random_unit(random), .error = ldexp(1, -random_below(random, 50))};
-    LineEquation lines[BLOCK_RANGES];
-    const LineEquation *chosen[BLOCK_RANGES];
+    RoundedLine lines[BLOCK_RANGES];
+    const RoundedLine *chosen[BLOCK_RANGES];
     for (int axis = 0; axis < 2; axis++) {
         frame.origin[axis] = frame.size[axis] = random_unit(random);
         frame.units[axis] = frame.radius[axis] = ldexp(1, -random_below(random, 12));
@@ -149,7 +149,7 @@ static uint64_t run_separations(minstab_kernels level, Random *random) {
 }
 
 static uint64_t run_nearest(minstab_kernels level, Random *random) {
-    SketchRow rows[3];
+    ShortSketches rows[3];
     uint64_t own[SHORT_WORDS];
     for (int word = 0; word < SHORT_WORDS; word++) {
         own[word] = random_bits(random);

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "crossing/balanced.h"
 #include "crossing/conflicts.h"
 #include "crossing/sampler.h"
 #include "support/support.h"

@@ -54,9 +54,3 @@ int machine_threads_that_fit(int wanted) {
         return wanted;
     return (int)MIN((rlim_t)wanted, 1 + limit.rlim_cur / ADDRESS_SPACE_PER_THREAD);
 }
-
-double thread_seconds(void) {
-    struct timespec used = {0};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
-}

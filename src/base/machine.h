@@ -11,7 +11,5 @@ bool machine_has_kernels(minstab_kernels kernels);
 int machine_cores(void);
 /* Fewer than `wanted` if the address space is limited, as by ulimit -v. */
 int machine_threads_that_fit(int wanted);
-/* The processor time of the calling thread. */
-double thread_seconds(void);
 
 #endif

@@ -238,3 +238,14 @@ minstab_status conflicts_loads(const Partition *partition, const RangeTable *tab
     arena_free(&scratch);
     return status;
 }
+
+minstab_status conflicts_measure(const Partition *partition, const Range *ranges, int32_t count,
+                                 Budget *budget, int32_t *loads) {
+    Arena scratch = {0};
+    RangeTable table;
+    minstab_status status = range_table_new(&scratch, partition->family, ranges, count, &table);
+    if (status == MINSTAB_OK)
+        status = conflicts_loads(partition, &table, budget, loads);
+    arena_free(&scratch);
+    return status;
+}

@@ -36,5 +36,8 @@ void conflicts_close(ConflictLists *lists);
  */
 minstab_status conflicts_loads(const Partition *partition, const RangeTable *table, Budget *budget,
                                int32_t *loads);
+/* Likewise for ranges that have no table yet. */
+minstab_status conflicts_measure(const Partition *partition, const Range *ranges, int32_t count,
+                                 Budget *budget, int32_t *loads);
 
 #endif

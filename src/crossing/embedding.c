@@ -37,15 +37,8 @@ static minstab_status nearest_by_coordinates(const Embedding *embedding, const i
 minstab_status embedding_neighbours(const Embedding *embedding, const int32_t *points,
                                     int32_t count, int k, Budget *budget, int32_t *neighbours) {
     if (embedding->sketches)
-        return descend_to_neighbours(embedding, points, count, k, false, budget, neighbours);
+        return descend_to_neighbours(embedding, points, count, k, budget, neighbours);
     if (embedding->at)
         return nearest_by_coordinates(embedding, points, count, k, budget, neighbours);
     return embedding->kind->neighbours(embedding, points, count, k, budget, neighbours);
-}
-
-minstab_status embedding_update_neighbours(const Embedding *embedding, int32_t n, int k,
-                                           Budget *budget, int32_t *neighbours) {
-    return embedding->sketches
-               ? descend_to_neighbours(embedding, NULL, n, k, true, budget, neighbours)
-               : embedding_neighbours(embedding, NULL, n, k, budget, neighbours);
 }

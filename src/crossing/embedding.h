@@ -84,8 +84,5 @@ static inline double embedding_distance(const Embedding *embedding, int32_t a, i
  * places in that list of k points near its point i, nearest first. Needs k < count. */
 minstab_status embedding_neighbours(const Embedding *embedding, const int32_t *points,
                                     int32_t count, int k, Budget *budget, int32_t *neighbours);
-/* Likewise for all n points, whose lists hold the neighbours under earlier distances. */
-minstab_status embedding_update_neighbours(const Embedding *embedding, int32_t n, int k,
-                                           Budget *budget, int32_t *neighbours);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "crossing/balanced.h"
 #include "crossing/sampler.h"
 
 enum {

@@ -79,6 +79,12 @@ static inline minstab_status range_table_new(Arena *arena, const RangeFamily *fa
     return family->kind->pool->prepare ? family->kind->pool->prepare(arena, table) : MINSTAB_OK;
 }
 
+static inline Range range_varied(const RangeFamily *family, Range range, int32_t reach,
+                                 int32_t tries, Random *random) {
+    const PoolKind *kind = family->kind->pool;
+    return kind->varied ? kind->varied(family, range, reach, tries, random) : range;
+}
+
 static inline minstab_status range_table_locate(const RangeTable *table, const SideQuery *query,
                                                 Budget *budget) {
     return table->family->kind->pool->locate(table, query, budget);

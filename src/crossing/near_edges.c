@@ -32,14 +32,6 @@ static uint16_t key_of_edge(const NearLists *lists, int32_t a, int32_t b) {
     return (uint16_t)((uint64_t)grade << TIE_BITS | scramble(pair_key(a, b)) >> (64 - TIE_BITS));
 }
 
-double near_edge_length(const NearEdges *sorted, size_t edge) {
-    int64_t grade = sorted->keys[edge] >> TIE_BITS;
-    int64_t bits = grade > 1 ? (grade + LEAST_GRADE) << DROPPED_BITS : 0;
-    double length = 0;
-    memcpy(&length, &bits, sizeof length);
-    return length;
-}
-
 static minstab_status make_keys(const EdgeKeys *work, Budget *budget) {
     const NearLists *lists = &work->lists;
     uint16_t *key = work->keys;
@@ -82,7 +74,6 @@ static void deal_edges(const EdgeKeys *work, uint32_t *places, NearEdges *sorted
             uint32_t place = places[*key];
             places[*key] = place + (*key != NO_EDGE);
             sorted->edges[place] = (Edge){a, i < lists->k ? near_list(lists, a)[i] : a + 1};
-            sorted->keys[place] = *key;
         }
 }
 
@@ -94,7 +85,7 @@ minstab_status near_edges_new(Arena *arena, NearLists lists, bool consecutive, B
     TRY(arena_status(arena));
     TRY(make_keys(&work, budget));
     size_t count = place_keys(work.keys, slots, places);
-    *sorted = (NearEdges){NEW(arena, Edge, count + 1), NEW(arena, uint16_t, count + 1), count};
+    *sorted = (NearEdges){NEW(arena, Edge, count + 1), count};
     TRY(arena_status(arena));
     deal_edges(&work, places, sorted);
     arena_release(arena, work.keys);

@@ -17,16 +17,12 @@ typedef struct {
  * both axes alike. */
 typedef struct {
     Edge *edges;
-    uint16_t *keys; /* rising */
     size_t count;
 } NearEdges;
 
 /* With `consecutive`, also the edge from each point to the next, which makes them connected. */
 minstab_status near_edges_new(Arena *arena, NearLists lists, bool consecutive, Budget *budget,
                               NearEdges *sorted);
-
-/* At most the edge's length, and no less than for the edges before it. */
-double near_edge_length(const NearEdges *sorted, size_t edge);
 
 static inline const int32_t *near_list(const NearLists *lists, int32_t point) {
     return lists->near + (size_t)point * (size_t)lists->k;

@@ -10,10 +10,10 @@ minstab_status near_sketches(const Kernels *kernels, const FoldedSides *sketches
                              int32_t *neighbours) {
     Arena scratch = {0};
     size_t rows = ((size_t)count + NEAR_LANES - 1) / NEAR_LANES;
-    SketchRow *table = NEW(&scratch, SketchRow, rows);
+    ShortSketches *table = NEW(&scratch, ShortSketches, rows);
     TRY(arena_status(&scratch));
     for (size_t i = 0; i < rows * NEAR_LANES; i++) {
-        SketchRow *row = &table[i / NEAR_LANES];
+        ShortSketches *row = &table[i / NEAR_LANES];
         bool is_point = i < (size_t)count;
         for (int word = 0; is_point && word < SHORT_WORDS; word++)
             row->words[word][i % NEAR_LANES] =

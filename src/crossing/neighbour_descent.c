@@ -74,7 +74,7 @@ static minstab_status charge(Descent *descent, Budget *budget) {
 }
 
 /* The points that follow in the list fill each one's list. */
-static minstab_status seed(Descent *descent, const int32_t *earlier, int k, Budget *budget) {
+static minstab_status seed(Descent *descent, Budget *budget) {
     int32_t count = descent->count;
     int32_t reach = count <= ALL_PAIRS_POINTS ? count - 1 : descent->width;
 
@@ -85,9 +85,6 @@ static minstab_status seed(Descent *descent, const int32_t *earlier, int k, Budg
     for (int32_t a = 0; a < count; a++) {
         for (int32_t b = a + 1; b <= a + reach && (b < count || reach < count - 1); b++)
             try_pair(descent, a, b % count);
-        for (int i = 0; earlier && i < k; i++)
-            try_pair(descent, a, earlier[(size_t)a * (size_t)k + (size_t)i]);
-
         TRY(charge(descent, budget));
     }
     return MINSTAB_OK;
@@ -187,21 +184,20 @@ static minstab_status make_pass(Descent *descent, Budget *budget) {
     return MINSTAB_OK;
 }
 
-static minstab_status descend(Arena *scratch, Descent *descent, int k, bool warm, Budget *budget,
+static minstab_status descend(Arena *scratch, Descent *descent, int k, Budget *budget,
                               int32_t *neighbours) {
-    TRY(seed(descent, warm ? neighbours : NULL, k, budget));
+    TRY(seed(descent, budget));
     double enough = LEAST_CHANGE * descent->count * descent->width;
-    bool is_cold = !warm && descent->count > ALL_PAIRS_POINTS;
-    if (is_cold && descent->embedding->family->kind->heights) {
+    bool is_large = descent->count > ALL_PAIRS_POINTS;
+    if (is_large && descent->embedding->family->kind->heights) {
         for (uint64_t i = 1; i <= MOST_PARTITIONS && (double)descent->changes > enough; i++)
             TRY(seed_from_blocks(descent, i, budget));
-    } else if (is_cold && descent->embedding->coarse) {
+    } else if (is_large && descent->embedding->coarse) {
         Keyed *order = NEW(scratch, Keyed, 2 * (size_t)descent->count);
         TRY(arena_status(scratch));
         TRY(seed_from_trees(descent, order, budget));
     }
-    for (int pass = 0; descent->count > ALL_PAIRS_POINTS && pass < (warm ? 1 : MOST_PASSES) &&
-                       (double)descent->changes > enough;
+    for (int pass = 0; is_large && pass < MOST_PASSES && (double)descent->changes > enough;
          pass++) {
         descent->changes = 0;
         TRY(make_pass(descent, budget));
@@ -213,8 +209,7 @@ static minstab_status descend(Arena *scratch, Descent *descent, int k, bool warm
 }
 
 minstab_status descend_to_neighbours(const Embedding *embedding, const int32_t *points,
-                                     int32_t count, int k, bool warm, Budget *budget,
-                                     int32_t *neighbours) {
+                                     int32_t count, int k, Budget *budget, int32_t *neighbours) {
     if (k <= 0)
         return MINSTAB_OK;
     Arena arena = {0};
@@ -226,8 +221,8 @@ minstab_status descend_to_neighbours(const Embedding *embedding, const int32_t *
                        .lists = NEW(&arena, NearPoint, (size_t)count * (size_t)width),
                        .tried_by = NEW(&arena, int32_t, count),
                        .block_of = NEW(&arena, int32_t, count)};
-    minstab_status status = arena.failed ? MINSTAB_ERROR_MEMORY
-                                         : descend(&arena, &descent, k, warm, budget, neighbours);
+    minstab_status status =
+        arena.failed ? MINSTAB_ERROR_MEMORY : descend(&arena, &descent, k, budget, neighbours);
     arena_free(&arena);
     return status;
 }

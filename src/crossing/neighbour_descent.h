@@ -5,9 +5,8 @@
 
 #include "crossing/embedding.h"
 
-/* As embedding_neighbours. With `warm`, the lists hold earlier neighbours to improve on. */
+/* As embedding_neighbours. */
 minstab_status descend_to_neighbours(const Embedding *embedding, const int32_t *points,
-                                     int32_t count, int k, bool warm, Budget *budget,
-                                     int32_t *neighbours);
+                                     int32_t count, int k, Budget *budget, int32_t *neighbours);
 
 #endif

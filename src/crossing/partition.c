@@ -25,7 +25,7 @@ static const double JITTER = 0.25;
 typedef struct {
     int32_t node, begin, end;
     RangeArray ranges; /* that meet it */
-} Subtree;
+} PartitionNode;
 
 typedef struct {
     Partition *partition;
@@ -34,9 +34,9 @@ typedef struct {
     /* Each node uses its own places of these. */
     double *heights;
     Edge *spare;
-    Subtree subtrees[SUBTREES];
+    PartitionNode subtrees[SUBTREES];
     int32_t subtree_count;
-} Splitter;
+} TreeCutter;
 
 /* Some of a node's points, and their sides of the first ranges that cut them. */
 typedef struct {
@@ -122,13 +122,12 @@ static int32_t quantile_place(const double *heights, int32_t count, double share
 }
 
 /* Moves the lower items to the front, in their order, and returns the place of the first other. */
-static int32_t halve(const Splitter *splitter, const Subtree *node, Range cut, double share) {
-    const RangeFamily *family = splitter->partition->family;
-    int32_t *items = splitter->partition->items + node->begin,
-            *sites = splitter->sites + node->begin;
+static int32_t halve(const TreeCutter *cutter, const PartitionNode *node, Range cut, double share) {
+    const RangeFamily *family = cutter->partition->family;
+    int32_t *items = cutter->partition->items + node->begin, *sites = cutter->sites + node->begin;
     int32_t count = node->end - node->begin, low = 0, high = 0;
-    double *heights = splitter->heights + node->begin;
-    Edge *spare = splitter->spare + node->begin;
+    double *heights = cutter->heights + node->begin;
+    Edge *spare = cutter->spare + node->begin;
     family->kind->heights(family, cut, sites, count, heights);
     int32_t pivot = quantile_place(heights, count, share);
     double level = heights[pivot];
@@ -152,58 +151,58 @@ static int32_t blocks_below(const Partition *partition, int32_t node) {
 }
 
 /* The halves' ranges live in the arena. */
-static minstab_status split_node(const Splitter *splitter, const Subtree *node, Arena *arena,
-                                 Budget *budget, Subtree halves[2]) {
-    Partition *partition = splitter->partition;
+static minstab_status split_node(const TreeCutter *cutter, const PartitionNode *node, Arena *arena,
+                                 Budget *budget, PartitionNode halves[2]) {
+    Partition *partition = cutter->partition;
     int32_t count = node->end - node->begin, middle = node->end;
     RangeArray ranges = {0};
     if (!partition->family->kind->heights) {
         middle -= count / 2;
     } else if (count > 1) {
-        Random random = random_seeded(splitter->seed + (uint64_t)node->node);
+        Random random = random_seeded(cutter->seed + (uint64_t)node->node);
         NodeSample sample = {.count = MIN(count, SAMPLED_ITEMS)};
         for (int64_t i = 0; i < sample.count; i++)
-            sample.points[i] = splitter->sites[node->begin + i * count / sample.count +
-                                               random_below(&random, count / sample.count)];
+            sample.points[i] = cutter->sites[node->begin + i * count / sample.count +
+                                             random_below(&random, count / sample.count)];
         double root = sqrt(blocks_below(partition, node->node));
         TRY(keep_cutting(partition->family, &node->ranges, (size_t)(RANGES_PER_ROOT * root),
                          &sample, arena, &ranges, budget));
         Range cut = partition->cuts[node->node] =
             choose_cut(partition->family, &sample, &ranges, &random);
         double jitter = count > MEDIAN_ITEMS ? JITTER * (2 * random_unit(&random) - 1) / root : 0;
-        middle = halve(splitter, node, cut, 0.5 + jitter);
+        middle = halve(cutter, node, cut, 0.5 + jitter);
         budget->spent += ITEM_TICKS * (uint64_t)count +
                          TRIED_CUTS * (uint64_t)(sample.count * sample.count + JUDGING_RANGES);
     }
-    halves[0] = (Subtree){2 * node->node, node->begin, middle, ranges};
-    halves[1] = (Subtree){2 * node->node + 1, middle, node->end, ranges};
+    halves[0] = (PartitionNode){2 * node->node, node->begin, middle, ranges};
+    halves[1] = (PartitionNode){2 * node->node + 1, middle, node->end, ranges};
     return MINSTAB_OK;
 }
 
-static minstab_status split_below(const Splitter *splitter, const Subtree *node, Arena *scratch,
-                                  Budget *budget) {
-    Partition *partition = splitter->partition;
+static minstab_status split_below(const TreeCutter *cutter, const PartitionNode *node,
+                                  Arena *scratch, Budget *budget) {
+    Partition *partition = cutter->partition;
     if (node->node >= partition->blocks) {
         partition->starts[node->node - partition->blocks + 1] = node->end;
         return MINSTAB_OK;
     }
-    Subtree halves[2];
-    TRY(split_node(splitter, node, scratch, budget, halves));
+    PartitionNode halves[2];
+    TRY(split_node(cutter, node, scratch, budget, halves));
     for (int half = 0; half < 2; half++)
-        TRY(split_below(splitter, &halves[half], scratch, budget));
+        TRY(split_below(cutter, &halves[half], scratch, budget));
     arena_release(scratch, halves[0].ranges.items);
     return MINSTAB_OK;
 }
 
 static minstab_status split_subtree(void *data, size_t index, Arena *scratch, Budget *budget) {
-    const Splitter *splitter = data;
-    return split_below(splitter, &splitter->subtrees[index], scratch, budget);
+    const TreeCutter *cutter = data;
+    return split_below(cutter, &cutter->subtrees[index], scratch, budget);
 }
 
 static minstab_status split_all(Arena *scratch, const PartitionRequest *request, Budget *budget,
                                 Partition *partition) {
     int32_t count = request->count;
-    Splitter splitter = {.partition = partition,
+    TreeCutter cutter = {.partition = partition,
                          .seed = scramble(request->seed),
                          .sites = NEW(scratch, int32_t, count),
                          .heights = NEW(scratch, double, count),
@@ -212,21 +211,21 @@ static minstab_status split_all(Arena *scratch, const PartitionRequest *request,
     TRY(arena_status(scratch));
     for (int32_t i = 0; i < count; i++) {
         partition->items[i] = i;
-        splitter.sites[i] = request->points ? request->points[i] : i;
+        cutter.sites[i] = request->points ? request->points[i] : i;
         /* Either end may stand for an edge, so that a long one is seen from both in time. Edges
          * side by side choose alike, and so share a block. */
         Edge edge = request->edges ? request->edges[i] : (Edge){0, 0};
         if (request->edges)
-            splitter.sites[i] = splitter.seed & 1 ? MIN(edge.a, edge.b) : MAX(edge.a, edge.b);
+            cutter.sites[i] = cutter.seed & 1 ? MIN(edge.a, edge.b) : MAX(edge.a, edge.b);
     }
     RangeArray ranges = {(Range *)request->ranges, (size_t)request->range_count, 0};
-    splitter.subtrees[0] = (Subtree){1, 0, count, ranges};
-    for (; splitter.subtree_count < MIN(SUBTREES, partition->blocks); splitter.subtree_count *= 2)
-        for (int32_t i = splitter.subtree_count - 1; i >= 0; i--) {
-            Subtree node = splitter.subtrees[i];
-            TRY(split_node(&splitter, &node, scratch, budget, splitter.subtrees + 2 * (size_t)i));
+    cutter.subtrees[0] = (PartitionNode){1, 0, count, ranges};
+    for (; cutter.subtree_count < MIN(SUBTREES, partition->blocks); cutter.subtree_count *= 2)
+        for (int32_t i = cutter.subtree_count - 1; i >= 0; i--) {
+            PartitionNode node = cutter.subtrees[i];
+            TRY(split_node(&cutter, &node, scratch, budget, cutter.subtrees + 2 * (size_t)i));
         }
-    return parallel_jobs(budget, (size_t)splitter.subtree_count, split_subtree, &splitter);
+    return parallel_jobs(budget, (size_t)cutter.subtree_count, split_subtree, &cutter);
 }
 
 minstab_status partition_new(const RangeFamily *family, const PartitionRequest *request,

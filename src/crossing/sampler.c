@@ -3,18 +3,10 @@
 #include <math.h>
 
 #include "base/bits.h"
+#include "crossing/balanced.h"
 #include "crossing/conflicts.h"
 
 enum {
-    /* Balancing looks at a sample of the points, which has the same shape. */
-    MOST_BALANCED_POINTS = 8192,
-    POINTS_PER_BALANCED = 8,
-    POINTS_PER_RANGE = 2,
-    CLUSTER_POINTS = 8,
-    MOST_BALANCING_ROUNDS = 6, /* each halves the logarithm of the imbalance */
-    UNBALANCED_POINTS = 256,   /* there is one round for each doubling beyond this */
-    BLOCK_EDGES = 128,
-    CUTS_PER_ROOT = 32,
     GRADES = 4096,     /* of priority, in the choice of the survivors */
     SHARE_PIVOTS = 32, /* are worth a thread, which must first copy the edges */
     MOST_SHARES = 64,
@@ -23,149 +15,11 @@ enum {
     CHOICE_TICKS = 40
 };
 
-/* An offspring in balancing moves its points by up to this share of all. */
-static const double BALANCING_REACH = 1.0 / 128;
-
 /* These shares of the new ranges are drawn afresh, and are varied widely from any parent. The
  * others are varied slightly from a heavy one. */
 static const double FRESH_SHARE = 0.15, WIDE_SHARE = 0.25;
 /* This share of the pivots lies on heavy ranges. */
 static const double HEAVY_PIVOT_SHARE = 0.7;
-
-static Range varied(const RangeFamily *family, Range range, int32_t reach, int32_t tries,
-                    Random *random) {
-    const PoolKind *kind = family->kind->pool;
-    return kind->varied ? kind->varied(family, range, reach, tries, random) : range;
-}
-
-static minstab_status measure(const Partition *partition, const Range *ranges, int32_t count,
-                              Budget *budget, int32_t *loads) {
-    Arena scratch = {0};
-    RangeTable table;
-    minstab_status status = range_table_new(&scratch, partition->family, ranges, count, &table);
-    if (status == MINSTAB_OK)
-        status = conflicts_loads(partition, &table, budget, loads);
-    arena_free(&scratch);
-    return status;
-}
-
-/* Systematic resampling: takes a parent wherever the running sum of the loads passes a multiple of
- * a step. */
-minstab_status balanced_draw(const BalancedRanges *balanced, Random *random, Budget *budget,
-                             int32_t count, Range *ranges) {
-    const RangeFamily *family = balanced->family;
-    const RangeArray *parents = &balanced->parents;
-    const int32_t *loads = balanced->loads;
-    if (parents->count == 0) {
-        for (int32_t i = 0; i < count; i++)
-            ranges[i] = family->kind->sample(family, random, true);
-        return MINSTAB_OK;
-    }
-    double total = 0, due = random_unit(random);
-    for (size_t i = 0; i < parents->count; i++)
-        total += loads[i] + 0.5;
-    int32_t reach = 1 + (int32_t)(BALANCING_REACH * family->n);
-    for (int32_t made = 0, parent = -1; made < count; made++) {
-        for (; due < 1 && (size_t)parent + 1 < parents->count; parent++)
-            due += (loads[parent + 1] + 0.5) * count / total;
-        due--;
-        Range range = varied(family, parents->items[parent], reach, 1, random);
-        int32_t place = random_below(random, made + 1);
-        ranges[made] = ranges[place];
-        ranges[place] = varied(family, range, reach, 1, random);
-    }
-    return budget_charge(budget, DRAW_TICKS * (uint64_t)count);
-}
-
-/* Pairs the points within small clusters, which is a short structure under the request's ranges,
- * and finds the loads of those. */
-static minstab_status load_under_pairs(const RangeFamily *family, PartitionRequest request,
-                                       Edge *pairs, Budget *budget, int32_t *loads) {
-    Partition partition;
-    minstab_status status = partition_new(family, &request, budget, &partition);
-    int32_t count = 0;
-    for (int32_t block = 0; status == MINSTAB_OK && block < partition.blocks; block++)
-        for (int32_t i = partition.starts[block]; i + 1 < partition.starts[block + 1]; i += 2)
-            pairs[count++] =
-                (Edge){request.points[partition.items[i]], request.points[partition.items[i + 1]]};
-    arena_free(&partition.arena);
-    TRY(status);
-    request = (PartitionRequest){
-        pairs, NULL, count, BLOCK_EDGES, request.ranges, request.range_count, request.seed};
-    status = partition_new(family, &request, budget, &partition);
-    if (status == MINSTAB_OK)
-        status = partition_outline(&partition, &request, budget);
-    if (status == MINSTAB_OK)
-        status = measure(&partition, request.ranges, request.range_count, budget, loads);
-    arena_free(&partition.arena);
-    return status;
-}
-
-/* Multiplicative weights, as in the construction of Chazelle and Welzl, with copies for weights. */
-minstab_status balanced_new(Arena *arena, const RangeFamily *family, Random *random, Budget *budget,
-                            BalancedRanges *balanced) {
-    *balanced = family->balanced ? *family->balanced : (BalancedRanges){.family = family};
-    int32_t n = family->n;
-    if (family->balanced || n < 2 * UNBALANCED_POINTS || !family->kind->heights ||
-        !family->kind->pool)
-        return MINSTAB_OK;
-    int32_t size = MIN(MAX(n / POINTS_PER_BALANCED, UNBALANCED_POINTS), MOST_BALANCED_POINTS);
-    int32_t count = size / POINTS_PER_RANGE, *points = NEW(arena, int32_t, size);
-    Range *generations = NEW(arena, Range, 2 * count);
-    Edge *pairs = NEW(arena, Edge, size / 2);
-    balanced->loads = NEW(arena, int32_t, count);
-    TRY(arena_status(arena));
-    for (int round = 1; round <= MOST_BALANCING_ROUNDS && n >> round >= UNBALANCED_POINTS;
-         round++) {
-        Range *ranges = generations + round % 2 * count;
-        TRY(balanced_draw(balanced, random, budget, count, ranges));
-        for (int64_t i = 0; i < size; i++)
-            points[i] = (int32_t)(i * n / size) + random_below(random, n / size);
-        PartitionRequest request = {
-            NULL, points, size, CLUSTER_POINTS, ranges, count, random_bits(random)};
-        TRY(load_under_pairs(family, request, pairs, budget, balanced->loads));
-        balanced->parents = (RangeArray){ranges, (size_t)count, 0};
-    }
-    return MINSTAB_OK;
-}
-
-minstab_status family_balance(Arena *arena, RangeFamily *family, Budget *budget) {
-    if (!family->kind->pool || family->n < 2 * UNBALANCED_POINTS)
-        return MINSTAB_OK;
-    BalancedRanges *balanced = NEW(arena, BalancedRanges, 1);
-    TRY(arena_status(arena));
-    TRY(balanced_new(arena, family, &(Random){0}, budget, balanced));
-    family->balanced = balanced;
-    return MINSTAB_OK;
-}
-
-minstab_status ranges_balanced(const RangeFamily *family, Random *random, Budget *budget,
-                               int32_t count, Range *ranges) {
-    Arena scratch = {0};
-    BalancedRanges balanced;
-    minstab_status status = balanced_new(&scratch, family, random, budget, &balanced);
-    if (status == MINSTAB_OK)
-        status = balanced_draw(&balanced, random, budget, count, ranges);
-    arena_free(&scratch);
-    return status;
-}
-
-minstab_status partition_balanced(const RangeFamily *family, int32_t block_size, Budget *budget,
-                                  Partition *partition) {
-    *partition = (Partition){0};
-    Arena scratch = {0};
-    int32_t count = CUTS_PER_ROOT * (int32_t)sqrt(family->n);
-    Range *ranges = NEW(&scratch, Range, count);
-    minstab_status status = arena_status(&scratch);
-    if (status == MINSTAB_OK)
-        status = ranges_balanced(family, &(Random){0}, budget, count, ranges);
-    PartitionRequest request = {
-        .count = family->n, .block_size = block_size, .ranges = ranges, .range_count = count};
-    if (status == MINSTAB_OK)
-        status = partition_new(family, &request, budget, partition);
-    arena_free(&scratch);
-    return status;
-}
 
 minstab_status heavy_sample_open(HeavySample *sample, int32_t capacity, Budget *budget) {
     sample->ranges = NEW(&sample->arena, Range, capacity);
@@ -178,7 +32,7 @@ minstab_status heavy_sample_open(HeavySample *sample, int32_t capacity, Budget *
 
 minstab_status heavy_sample_measure(HeavySample *sample, const Partition *partition,
                                     Budget *budget) {
-    return measure(partition, sample->ranges, sample->count, budget, sample->loads);
+    return conflicts_measure(partition, sample->ranges, sample->count, budget, sample->loads);
 }
 
 /* The new ranges of one renewal. */
@@ -208,11 +62,11 @@ static Range draw_range(const HeavySample *sample, Random *random) {
     if (kind < FRESH_SHARE + WIDE_SHARE) {
         int32_t reach = 1 + (family->n >> (2 + random_below(random, 8)));
         Range range = sample->ranges[random_below(random, sample->count)];
-        range = varied(family, range, reach, 1, random);
-        return varied(family, range, reach, 1, random);
+        range = range_varied(family, range, reach, 1, random);
+        return range_varied(family, range, reach, 1, random);
     }
     int32_t tries = 1 << random_below(random, 8);
-    Range range = varied(family, draw_parent(sample, random), 8 * tries, tries, random);
+    Range range = range_varied(family, draw_parent(sample, random), 8 * tries, tries, random);
     range.shift = (int8_t)(family->crossing ? random_below(random, 3) - 1 : 0);
     return range;
 }
@@ -307,30 +161,30 @@ minstab_status heavy_sample_renew(HeavySample *sample, const Partition *partitio
     return status;
 }
 
-/* One thread's part of a separation. */
+/* One thread's part of a search. */
 typedef struct {
     HeavyQuery query;
     Arena arena;
     LoadedLineArray found;
-} SeparationShare;
+} PeakShare;
 
 typedef struct {
     const RangeFamily *family;
-    SeparationShare shares[MOST_SHARES];
+    PeakShare shares[MOST_SHARES];
     int32_t count;
-} Separation;
+} PeakSearch;
 
 static minstab_status separate_share(void *data, size_t index, Arena *scratch, Budget *budget) {
     (void)scratch;
-    Separation *separation = data;
-    SeparationShare *share = &separation->shares[index];
-    return ranges_heavy(separation->family, &share->query, budget, &share->arena, &share->found);
+    PeakSearch *search = data;
+    PeakShare *share = &search->shares[index];
+    return ranges_heavy(search->family, &share->query, budget, &share->arena, &share->found);
 }
 
 static minstab_status find_peaks(Arena *scratch, HeavySample *sample, HeavyQuery query,
-                                 Budget *budget, Separation *separation) {
-    SeparationShare *shares = separation->shares;
-    separation->count = MIN(1 + query.pivot_count / SHARE_PIVOTS, MOST_SHARES);
+                                 Budget *budget, PeakSearch *search) {
+    PeakShare *shares = search->shares;
+    search->count = MIN(1 + query.pivot_count / SHARE_PIVOTS, MOST_SHARES);
     if (query.by_sectors)
         return ranges_heavy(sample->family, &query, budget, &shares->arena, &shares->found);
     int32_t *pivots = NEW(scratch, int32_t, query.pivot_count);
@@ -340,27 +194,27 @@ static minstab_status find_peaks(Arena *scratch, HeavySample *sample, HeavyQuery
         pivots[i] = random_unit(random) < HEAVY_PIVOT_SHARE
                         ? draw_parent(sample, random).a
                         : random_below(random, sample->family->n);
-    for (int32_t i = 0; i < separation->count; i++) {
-        int32_t first = i * query.pivot_count / separation->count;
+    for (int32_t i = 0; i < search->count; i++) {
+        int32_t first = i * query.pivot_count / search->count;
         shares[i].query = query;
         shares[i].query.pivots = pivots + first;
-        shares[i].query.pivot_count = (i + 1) * query.pivot_count / separation->count - first;
+        shares[i].query.pivot_count = (i + 1) * query.pivot_count / search->count - first;
     }
-    return parallel_jobs(budget, (size_t)separation->count, separate_share, separation);
+    return parallel_jobs(budget, (size_t)search->count, separate_share, search);
 }
 
-static minstab_status take_peaks(Arena *scratch, HeavySample *sample, const Separation *separation,
+static minstab_status take_peaks(Arena *scratch, HeavySample *sample, const PeakSearch *search,
                                  double temperature, Count *heaviest) {
     size_t most = 0;
-    for (int32_t i = 0; i < separation->count; i++)
-        most += separation->shares[i].found.count;
+    for (int32_t i = 0; i < search->count; i++)
+        most += search->shares[i].found.count;
     Offspring offspring = {.sample = sample,
                            .ranges = NEW(scratch, Range, most),
                            .loads = NEW(scratch, int32_t, most)};
     TRY(arena_status(scratch));
     int32_t fresh = 0;
-    for (int32_t i = 0; i < separation->count; i++) {
-        const LoadedLineArray *found = &separation->shares[i].found;
+    for (int32_t i = 0; i < search->count; i++) {
+        const LoadedLineArray *found = &search->shares[i].found;
         for (size_t j = 0; j < found->count; j++, fresh++) {
             offspring.ranges[fresh] = found->items[j].line;
             offspring.loads[fresh] = (int32_t)found->items[j].load;
@@ -376,13 +230,13 @@ minstab_status heavy_sample_separate(HeavySample *sample, HeavyQuery query, doub
                                      Budget *budget, Count *heaviest) {
     *heaviest = (Count){0, {.kind = LINE_NONE}};
     Arena scratch = {0};
-    Separation separation = {.family = sample->family};
-    minstab_status status = find_peaks(&scratch, sample, query, budget, &separation);
+    PeakSearch search = {.family = sample->family};
+    minstab_status status = find_peaks(&scratch, sample, query, budget, &search);
     if (status == MINSTAB_OK)
-        status = take_peaks(&scratch, sample, &separation, temperature, heaviest);
+        status = take_peaks(&scratch, sample, &search, temperature, heaviest);
     budget->spent += CHOICE_TICKS * (uint64_t)sample->count;
-    for (int32_t i = 0; i < separation.count; i++)
-        arena_free(&separation.shares[i].arena);
+    for (int32_t i = 0; i < search.count; i++)
+        arena_free(&search.shares[i].arena);
     arena_free(&scratch);
     return status;
 }

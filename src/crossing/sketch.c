@@ -1,7 +1,7 @@
 #include "crossing/sketch.h"
 
+#include "crossing/balanced.h"
 #include "crossing/conflicts.h"
-#include "crossing/sampler.h"
 
 enum {
     CACHE_LINE = 64,

@@ -112,12 +112,12 @@ static int differing_bits(const FoldedSides *a, const FoldedSides *b) {
     return bits;
 }
 
-static void nearest(const SketchRow *rows, size_t count, const uint64_t own[SHORT_WORDS],
+static void nearest(const ShortSketches *rows, size_t count, const uint64_t own[SHORT_WORDS],
                     uint64_t place, int32_t keys[NEAR_LANES]) {
     uint64_t least[NEAR_LANES];
     for (int lane = 0; lane < NEAR_LANES; lane++) {
         least[lane] = UINT64_MAX;
-        for (const SketchRow *row = rows; row < rows + count; row++) {
+        for (const ShortSketches *row = rows; row < rows + count; row++) {
             uint64_t bits = 0;
             for (int word = 0; word < SHORT_WORDS; word++)
                 bits += (uint64_t)__builtin_popcountll(row->words[word][lane] ^ own[word]);
@@ -127,7 +127,7 @@ static void nearest(const SketchRow *rows, size_t count, const uint64_t own[SHOR
     sort_lanes(least, keys);
 }
 
-static void transform(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES],
+static void transform(const LocalFrame *frame, const RoundedLine *const lines[BLOCK_RANGES],
                       Equations *block) {
     transform_lines(frame, lines, block);
 }

@@ -44,7 +44,7 @@ typedef struct {
  * most its `size` times the relative error of the points. */
 typedef struct {
     double normal[2], through[2], size[2];
-} LineEquation;
+} RoundedLine;
 
 /* With (x, y) a point less the origin, it is at (x, y - slope * x) in the frame, over the units. */
 typedef struct {
@@ -74,7 +74,7 @@ enum {
 /* The short sketches of some points. A key is a point's place, plus NO_NEAR_KEY to pass it over. */
 typedef struct {
     uint64_t words[SHORT_WORDS][NEAR_LANES], keys[NEAR_LANES];
-} SketchRow;
+} ShortSketches;
 
 /* The first two give the rise in cost. With `apply` they change the heights instead, and give the
  * rise in the number of overloaded lines. */
@@ -86,7 +86,7 @@ typedef struct {
                      bool apply, uint64_t *busy);
     /* One block of lines in a frame, each with a normal of Manhattan length 1. A line whose error
      * may pass LEAST_MARGIN gets a normal of 0, so that no side is sure. */
-    void (*transform)(const LocalFrame *frame, const LineEquation *const lines[BLOCK_RANGES],
+    void (*transform)(const LocalFrame *frame, const RoundedLine *const lines[BLOCK_RANGES],
                       Equations *block);
     /* Fills in a row for each point, with the sides that are sure. Where a point has others, it
      * sets the bit of their group, modulo 64, in its `unsure`. */
@@ -101,7 +101,7 @@ typedef struct {
      * points do not all choose the same few, and gets its bits' distance from `own` above the
      * place.
      */
-    void (*nearest)(const SketchRow *rows, size_t count, const uint64_t own[SHORT_WORDS],
+    void (*nearest)(const ShortSketches *rows, size_t count, const uint64_t own[SHORT_WORDS],
                     uint64_t place, int32_t keys[NEAR_LANES]);
     /* The sketch of a point, from its words of sides and the ranges whose bits are in `masks`. */
     void (*fold)(const uint64_t *words, const uint64_t *masks, size_t blocks, FoldedSides *sketch);

@@ -12,7 +12,7 @@
 /* The error of a height has two parts: that of the normal, times the way from the line's point, and
  * that of the two points, times the normal. */
 PLAIN_LOOP void transform_lines(const LocalFrame *from,
-                                const LineEquation *const lines[BLOCK_RANGES], Equations *block) {
+                                const RoundedLine *const lines[BLOCK_RANGES], Equations *block) {
     const LocalFrame frame = *from;
     double normal[2][BLOCK_RANGES], way[2][BLOCK_RANGES], size[2][BLOCK_RANGES];
     for (int i = 0; i < BLOCK_RANGES; i++)

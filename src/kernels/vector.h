@@ -191,7 +191,7 @@ VECTOR_CODE static inline Words count_nibbles(Words bits) {
     return (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
 }
 
-VECTOR_CODE static inline Words short_distances(const SketchRow *row, int lane,
+VECTOR_CODE static inline Words short_distances(const ShortSketches *row, int lane,
                                                 const uint64_t own[SHORT_WORDS]) {
     Words bits[SHORT_WORDS];
     for (int word = 0; word < SHORT_WORDS; word++) {
@@ -206,13 +206,13 @@ VECTOR_CODE static inline Words short_distances(const SketchRow *row, int lane,
     return sum_bytes(sums);
 }
 
-VECTOR_CODE static void nearest(const SketchRow *rows, size_t count,
+VECTOR_CODE static void nearest(const ShortSketches *rows, size_t count,
                                 const uint64_t own[SHORT_WORDS], uint64_t place,
                                 int32_t keys[NEAR_LANES]) {
     uint64_t least[NEAR_LANES];
     for (int lane = 0; lane < NEAR_LANES; lane += VECTOR_WORDS) {
         Words best = (Words){0} + INT32_MAX;
-        for (const SketchRow *row = rows; row < rows + count; row++) {
+        for (const ShortSketches *row = rows; row < rows + count; row++) {
             Words key;
             memcpy(&key, &row->keys[lane], sizeof key);
             key = (key ^ place) | short_distances(row, lane, own) << NEAR_PLACE_BITS;
@@ -224,7 +224,7 @@ VECTOR_CODE static void nearest(const SketchRow *rows, size_t count,
 }
 
 VECTOR_CODE static void transform(const LocalFrame *frame,
-                                  const LineEquation *const lines[BLOCK_RANGES], Equations *block) {
+                                  const RoundedLine *const lines[BLOCK_RANGES], Equations *block) {
     transform_lines(frame, lines, block);
 }
 

@@ -17,6 +17,7 @@ struct Embedding;
 struct PoolKind;
 struct Problem;
 struct RangeSet;
+struct TestRangeKind;
 struct TrackerKind;
 
 typedef struct {
@@ -57,6 +58,8 @@ typedef struct {
                                   struct RangeSet **set);
     const struct PoolKind *pool; /* NULL if the orders are the whole family */
     const struct TrackerKind *tracker;
+    /* For a search on blocks, which needs `heights`. NULL if the structure is always one block. */
+    const struct TestRangeKind *testing;
 } FamilyKind;
 
 /* What a family is made from. */

@@ -38,8 +38,6 @@ typedef struct TrackerKind {
     /* Unless it tracks all: takes in these ranges, in place of cheap ones. The loads are then
      * unknown. */
     minstab_status (*refill)(Annealer *annealer, const LoadedLineArray *found, Budget *budget);
-    /* For a search on blocks; NULL if the family is always one block. */
-    const struct TestRangeKind *testing;
 } TrackerKind;
 
 /* For the ranges of a family's orders, and for a pool of any others. */

@@ -50,7 +50,7 @@ static minstab_status choose_stretches(TestRanges *tests) {
     return arena_status(&tests->arena);
 }
 
-static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budget) {
+static minstab_status renew(TestRanges *tests, const BlockSweep *sweep, Budget *budget) {
     OrderTests *own = tests->state;
     const OrderRow *row = &own->row;
     int32_t edges = tests->problem->edge_count;

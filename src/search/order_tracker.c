@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#include "search/test_ranges.h"
-
 enum {
     CHANGE_TICKS = 10,
     SPAN_TICKS = 3,
@@ -153,4 +151,4 @@ static void focus(Annealer *annealer) {
     charge_pass(annealer);
 }
 
-const TrackerKind ORDER_TRACKER = {open_tracker, measure, change, embed, focus, NULL, &ORDER_TESTS};
+const TrackerKind ORDER_TRACKER = {open_tracker, measure, change, embed, focus, NULL};

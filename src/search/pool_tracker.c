@@ -3,7 +3,6 @@
 
 #include "crossing/pool.h"
 #include "search/price_sketch.h"
-#include "search/test_ranges.h"
 
 enum {
     CHANGE_TICKS = 30,
@@ -173,5 +172,4 @@ void sides_focus(Annealer *annealer) {
     annealer->ticks += EDGE_TICKS * (uint64_t)count * (uint64_t)annealer->edge_count;
 }
 
-const TrackerKind POOL_TRACKER = {open_tracker, measure, sides_change,  embed,
-                                  sides_focus,  refill,  &SAMPLED_TESTS};
+const TrackerKind POOL_TRACKER = {open_tracker, measure, sides_change, embed, sides_focus, refill};

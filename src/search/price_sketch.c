@@ -23,7 +23,7 @@ static void draw_sample(Annealer *annealer, const RangePool *pool, size_t count,
         sketch_draw(pool, (size_t)(PRICED_SHARE * (double)count), &annealer->random, sample);
     for (size_t i = 0; family->kind->pool->varied && i < 2 * drawn; i++) {
         Range *range = &sample[i / 2].range;
-        *range = family->kind->pool->varied(family, *range, VARIED_PLACES, 1, &annealer->random);
+        *range = range_varied(family, *range, VARIED_PLACES, 1, &annealer->random);
         range->shift = 1;
     }
     for (; drawn < count; drawn++)

@@ -56,7 +56,7 @@ static HeavyQuery query_above(const TestRanges *tests, const Edge *edges, double
                         .parity_k = -1};
 }
 
-static minstab_status evolve(TestRanges *tests, const Sweep *sweep, Budget *budget) {
+static minstab_status evolve(TestRanges *tests, const BlockSweep *sweep, Budget *budget) {
     HeavySample *sample = &((SampledTests *)tests->state)->sample;
     double mean = mean_load(sample), scatter = sqrt(1 + mean);
     if (!sweep->polishes)
@@ -73,7 +73,7 @@ static minstab_status evolve(TestRanges *tests, const Sweep *sweep, Budget *budg
     return heavy_sample_separate(sample, query, noise, budget, &(Count){0});
 }
 
-static minstab_status renew(TestRanges *tests, const Sweep *sweep, Budget *budget) {
+static minstab_status renew(TestRanges *tests, const BlockSweep *sweep, Budget *budget) {
     SampledTests *own = tests->state;
     HeavySample *sample = &own->sample;
     if (!own->is_measured)

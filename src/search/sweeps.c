@@ -132,7 +132,7 @@ static minstab_status cut_blocks(SweepSearch *search, Budget *budget, Partition 
 }
 
 /* Even a sweep that is cut short leaves a structure to propose. */
-static minstab_status anneal_blocks(SweepSearch *search, Sweep *sweep, double progress,
+static minstab_status anneal_blocks(SweepSearch *search, BlockSweep *sweep, double progress,
                                     Budget *budget) {
     TestRanges *tests = &search->tests;
     TRY(cut_blocks(search, budget, &sweep->partition));
@@ -154,7 +154,7 @@ static minstab_status anneal_blocks(SweepSearch *search, Sweep *sweep, double pr
 static minstab_status make_sweep(SweepSearch *search, Budget *budget) {
     uint64_t before = budget->spent;
     double progress = annealing_progress(search, budget);
-    Sweep sweep = {.edges = search->edges, .polishes = progress >= 1};
+    BlockSweep sweep = {.edges = search->edges, .polishes = progress >= 1};
     minstab_status status = anneal_blocks(search, &sweep, progress, budget);
     if (search->testing->end_sweep)
         search->testing->end_sweep(&search->tests);
@@ -197,7 +197,7 @@ minstab_status sweeps_new(Incumbent *incumbent, const Edge *first, uint64_t seed
     if (!made)
         return MINSTAB_ERROR_MEMORY;
     *made = (SweepSearch){.incumbent = incumbent,
-                          .testing = problem->family.kind->tracker->testing,
+                          .testing = problem->family.kind->testing,
                           .random = random_seeded(seed),
                           .may_count = may_count,
                           .count_ticks = problem_count_ticks(problem)};

@@ -24,7 +24,7 @@ typedef struct {
     const Edge *edges;
     Partition partition; /* of the edges */
     bool polishes;
-} Sweep;
+} BlockSweep;
 
 /* How a sweep anneals. Loads are in units of their scatter, which is the root of the limit, and
  * prices in units of the mean price of an edge in the block. */
@@ -45,7 +45,7 @@ typedef struct TestRangeKind {
     SweepStyle first, last, polishing;
     minstab_status (*open)(TestRanges *tests, Budget *budget);
     /* Chooses the ranges for a sweep, and sets their loads. */
-    minstab_status (*renew)(TestRanges *tests, const Sweep *sweep, Budget *budget);
+    minstab_status (*renew)(TestRanges *tests, const BlockSweep *sweep, Budget *budget);
     /* Opens the annealer's tracker on its block, with a penalty for each test range that the block
      * may meet. Lists those ranges in the penalty's order. Any thread may call it. */
     minstab_status (*track)(const TestRanges *tests, Annealer *annealer, IntArray *ranges,

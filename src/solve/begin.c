@@ -1,5 +1,5 @@
 /* The start of a run: its plan, and its first structure. */
-#include "crossing/sampler.h"
+#include "crossing/balanced.h"
 #include "solve/run.h"
 
 enum {
@@ -65,7 +65,7 @@ static minstab_status make_first(Run *run, bool by_cuts) {
 /* The user's start comes first, so that a bad one is refused at once, and a good one wins a tie. */
 minstab_status run_begin(Run *run) {
     const StructureKind *structure = run->problem->structure;
-    const Plan *plan = &run->plan;
+    const RunPlan *plan = &run->plan;
     plan_open(&run->plan, run->problem, &run->watch);
     Budget budget = run_endless_budget(run);
     TRY(family_balance(&run->arena, &((Problem *)run->problem)->family, &budget));

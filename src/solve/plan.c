@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "search/annealer.h"
 #include "solve/relaxation.h"
 
 /* What each thread after the first adds to the speed of a count. */
@@ -41,39 +40,39 @@ static bool chosen(double parameter, bool automatic) {
     return parameter < 0 ? automatic : parameter > 0;
 }
 
-static bool is_timed(const Plan *plan) {
+static bool is_timed(const RunPlan *plan) {
     return plan->watch->tick_limit == UINT64_MAX;
 }
 
 /* For each thread. */
-static double limit_ticks(const Plan *plan) {
+static double limit_ticks(const RunPlan *plan) {
     return is_timed(plan) ? plan->limit / plan->seconds_per_tick : (double)plan->watch->tick_limit;
 }
 
-static double count_share(const Plan *plan) {
+static double count_share(const RunPlan *plan) {
     return plan_count_seconds(plan) / plan->seconds_per_tick / limit_ticks(plan);
 }
 
-double plan_count_seconds(const Plan *plan) {
+double plan_count_seconds(const RunPlan *plan) {
     return (double)plan->count_ticks * plan->seconds_per_tick /
            (1 + FURTHER_THREAD_GAIN * (plan->watch->threads - 1));
 }
 
-static bool count_fits(const Plan *plan) {
+static bool count_fits(const RunPlan *plan) {
     return plan_count_seconds(plan) <= FITTING_COUNT_SHARE * plan->limit;
 }
 
-static double end_seconds(const Plan *plan) {
+static double end_seconds(const RunPlan *plan) {
     double finish = FINISH_TICKS_PER_EDGE * plan->seconds_per_tick * plan->problem->edge_count;
     return (plan->problem->plane ? finish : finish / 4) +
            (plan->counts_last && count_fits(plan) ? plan_count_seconds(plan) : 0);
 }
 
-static void set_deadline(Plan *plan) {
+static void set_deadline(RunPlan *plan) {
     watch_set_deadline(plan->watch, fmax(0, plan->limit - end_seconds(plan)));
 }
 
-static bool suits_blocks(const Plan *plan) {
+static bool suits_blocks(const RunPlan *plan) {
     const Problem *problem = plan->problem;
     if (!problem->family.kind->pool)
         return problem->n > FEWEST_SHARED_POINTS &&
@@ -85,7 +84,7 @@ static bool suits_blocks(const Plan *plan) {
 }
 
 /* Greed makes a better start than the cuts, if there is time. Delaunay may be far worse. */
-static bool suits_cuts(const Plan *plan) {
+static bool suits_cuts(const RunPlan *plan) {
     const Problem *problem = plan->problem;
     double ticks = problem->n * (problem->family.kind->pool ? SKETCHED_GREEDY_TICKS : GREEDY_TICKS);
     return problem->structure->reports_first ||
@@ -93,7 +92,7 @@ static bool suits_cuts(const Plan *plan) {
            problem->n > MOST_GREEDY_POINTS;
 }
 
-static void choose_bound_share(Plan *plan) {
+static void choose_bound_share(RunPlan *plan) {
     const Parameters *parameters = &plan->problem->parameters;
     double plenty =
         (limit_ticks(plan) / plan->problem->n - SCARCE_TICKS) / (AMPLE_TICKS - SCARCE_TICKS);
@@ -104,7 +103,7 @@ static void choose_bound_share(Plan *plan) {
         plan->in_blocks ? (int)fmax(1, plan->watch->threads / THREADS_PER_BOUND_THREAD) : 1;
 }
 
-static void log_plan(const Plan *plan) {
+static void log_plan(const RunPlan *plan) {
     const Problem *problem = plan->problem;
     const Watch *watch = plan->watch;
     watch_note(watch, "start", "%s",
@@ -124,19 +123,19 @@ static void log_plan(const Plan *plan) {
                plan->bound_threads);
 }
 
-void plan_open(Plan *plan, const Problem *problem, Watch *watch) {
+void plan_open(RunPlan *plan, const Problem *problem, Watch *watch) {
     const minstab_context *context = watch->context;
     const Parameters *parameters = &problem->parameters;
     const FamilyKind *family = problem->family.kind;
-    *plan = (Plan){.problem = problem,
-                   .watch = watch,
-                   .limit = watch_deadline(watch),
-                   .seconds_per_tick = 1e-9,
-                   .count_ticks = problem_count_ticks(problem),
-                   .branches =
-                       context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
-    plan->in_blocks = family->heights && family->tracker->testing && problem->n > 2 &&
-                      chosen(parameters->plan_blocks, suits_blocks(plan));
+    *plan = (RunPlan){.problem = problem,
+                      .watch = watch,
+                      .limit = watch_deadline(watch),
+                      .seconds_per_tick = 1e-9,
+                      .count_ticks = problem_count_ticks(problem),
+                      .branches =
+                          context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
+    plan->in_blocks =
+        family->testing && problem->n > 2 && chosen(parameters->plan_blocks, suits_blocks(plan));
     plan->starts_by_cuts = plan->in_blocks && chosen(parameters->plan_cut_start, suits_cuts(plan));
     bool is_quick =
         !plan->in_blocks || !family->has_slow_counts ||
@@ -153,20 +152,20 @@ void plan_open(Plan *plan, const Problem *problem, Watch *watch) {
     plan_warn(plan);
 }
 
-void plan_note_speed(Plan *plan, double seconds, uint64_t ticks) {
+void plan_note_speed(RunPlan *plan, double seconds, uint64_t ticks) {
     if ((double)ticks < LEAST_TIMED_TICKS)
         return;
     plan->seconds_per_tick = seconds / (double)ticks;
     set_deadline(plan);
 }
 
-void plan_note_count(Plan *plan, double seconds) {
+void plan_note_count(RunPlan *plan, double seconds) {
     double expected = plan_count_seconds(plan);
     plan->count_ticks = (uint64_t)(seconds / fmax(expected, 1e-9) * (double)plan->count_ticks);
     set_deadline(plan);
 }
 
-void plan_warn(Plan *plan) {
+void plan_warn(RunPlan *plan) {
     if (plan->has_warned || !plan->counts_last || plan->counts_first || count_fits(plan))
         return;
     plan->has_warned = true;
@@ -177,7 +176,7 @@ void plan_warn(Plan *plan) {
         ceil(plan_count_seconds(plan)), plan->problem->n);
 }
 
-bool plan_has_time_left(const Plan *plan) {
+bool plan_has_time_left(const RunPlan *plan) {
     double left = watch_deadline(plan->watch) - watch_seconds(plan->watch);
     return is_timed(plan) && isfinite(left) && left > RESUMING_SHARE * plan->limit &&
            !watch_expired(plan->watch, 0);

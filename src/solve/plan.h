@@ -24,21 +24,21 @@ typedef struct {
     int bound_threads;
     double bound_share; /* of the limit, after which the bound leaves its threads to the search */
     bool has_warned;    /* that the count does not fit */
-} Plan;
+} RunPlan;
 
 /* Makes the choices, logs them, and sets the watch's deadline. */
-void plan_open(Plan *plan, const Problem *problem, Watch *watch);
+void plan_open(RunPlan *plan, const Problem *problem, Watch *watch);
 
 /* Takes the speed of some work on one thread into account, and sets the deadline anew. Only one
  * thread at a time may call these two. */
-void plan_note_speed(Plan *plan, double seconds, uint64_t ticks);
+void plan_note_speed(RunPlan *plan, double seconds, uint64_t ticks);
 /* Likewise for the time that a count has taken. */
-void plan_note_count(Plan *plan, double seconds);
+void plan_note_count(RunPlan *plan, double seconds);
 /* For the calling thread: gives notice, once, if the count will outlast the limit. */
-void plan_warn(Plan *plan);
+void plan_warn(RunPlan *plan);
 
-double plan_count_seconds(const Plan *plan);
+double plan_count_seconds(const RunPlan *plan);
 /* After a count: is there time to search on, and to count again? */
-bool plan_has_time_left(const Plan *plan);
+bool plan_has_time_left(const RunPlan *plan);
 
 #endif

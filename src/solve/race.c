@@ -41,7 +41,7 @@ typedef struct {
 } Racer;
 
 struct Race {
-    Plan *plan;
+    RunPlan *plan;
     Watch *watch;
     Incumbent *incumbent;
     BranchTree tree;
@@ -291,7 +291,7 @@ static void take_part(void *data, int index) {
 }
 
 /* A search on blocks has one racer, whatever its threads. */
-static int count_racers(const Plan *plan) {
+static int count_racers(const RunPlan *plan) {
     int most = plan->in_blocks ? 2 : MAX(2, MOST_SEARCHED_POINTS / MAX(1, plan->problem->n));
     return MIN(plan->watch->threads, most);
 }
@@ -309,7 +309,7 @@ static void conclude_sweeps(Race *race, RaceEnd end) {
     }
 }
 
-minstab_status race_run(Plan *plan, Incumbent *incumbent, bool program_failed, RaceEnd end) {
+minstab_status race_run(RunPlan *plan, Incumbent *incumbent, bool program_failed, RaceEnd end) {
     if (incumbent_settled(incumbent))
         return MINSTAB_OK;
     int racers = count_racers(plan);

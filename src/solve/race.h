@@ -13,6 +13,6 @@ typedef struct {
 
 /* The incumbent holds a structure or a proposal. Reaching a limit is no error, and a lack of memory
  * gives a notice. `program_failed` says that a linear program has lacked memory already. */
-minstab_status race_run(Plan *plan, Incumbent *incumbent, bool program_failed, RaceEnd end);
+minstab_status race_run(RunPlan *plan, Incumbent *incumbent, bool program_failed, RaceEnd end);
 
 #endif

@@ -18,7 +18,7 @@ typedef struct {
     Arena arena;
     const Problem *problem;
     Watch watch;
-    Plan plan; /* of minstab_solve */
+    RunPlan plan; /* of minstab_solve */
     Incumbent incumbent;
     Edge *edges; /* room for one structure */
     /* The best structure that was counted exactly beside the incumbent, and the latest count.

@@ -4,7 +4,7 @@
 #include "lines/fullest.h"
 #include "ranges/lines/local_frame.h"
 #include "ranges/lines/pooled_lines.h"
-#include "search/annealer.h"
+#include "search/test_ranges.h"
 
 static Family lines_of(const RangeFamily *family) {
     return (Family){
@@ -57,7 +57,7 @@ static Range sample(const RangeFamily *family, Random *random, bool avoid) {
 static void heights(const RangeFamily *family, Range range, const int32_t *points, int32_t count,
                     double *above) {
     const Offsets *offsets = family->data;
-    LineEquation line = line_equation(offsets, range);
+    RoundedLine line = line_equation(offsets, range);
     for (int32_t i = 0; i < count; i++)
         above[i] = line_height(&line, offsets->at[points[i]]);
 }
@@ -76,4 +76,5 @@ const FamilyKind ALL_LINES = {
     .embed = embedding_from_pool_sample,
     .pool = &POOLED_LINES,
     .tracker = &POOL_TRACKER,
+    .testing = &SAMPLED_TESTS,
 };

@@ -16,20 +16,20 @@ static Offset size_of(const Offsets *offsets, const double at[2]) {
     return (Offset){{x, offsets->is_sheared ? x + y : y}};
 }
 
-LineEquation line_equation(const Offsets *offsets, Line line) {
+RoundedLine line_equation(const Offsets *offsets, Line line) {
     const double *a = offsets->at[line.a].along;
     const double *b = line.kind == LINE_THROUGH ? offsets->at[line.b].along : a;
     double a_length = fabs(a[0]) + fabs(a[1]), b_length = fabs(b[0]) + fabs(b[1]);
     if (a_length + b_length > MOST_OFFSET)
-        return (LineEquation){{0, 0}, {0, 0}, {0, 0}};
+        return (RoundedLine){{0, 0}, {0, 0}, {0, 0}};
     if (line.kind != LINE_THROUGH) {
         const double *normal = offsets->normals[line.kind == LINE_HORIZONTAL];
         Offset size = size_of(offsets, (double[]){normal[1], normal[0]});
-        return (LineEquation){{normal[0], normal[1]}, {a[0], a[1]}, {size.along[1], size.along[0]}};
+        return (RoundedLine){{normal[0], normal[1]}, {a[0], a[1]}, {size.along[1], size.along[0]}};
     }
     const double *near = a_length < b_length ? a : b;
     Offset a_size = size_of(offsets, a), b_size = size_of(offsets, b);
-    return (LineEquation){
+    return (RoundedLine){
         {a[1] - b[1], b[0] - a[0]},
         {near[0], near[1]},
         {a_size.along[1] + b_size.along[1], a_size.along[0] + b_size.along[0]},
@@ -122,10 +122,10 @@ PlacedPoint placed_point(Offset place, double slack) {
                          (float)(slack + MARGIN_SHARE * (distance + slack) + 2 * LEAST_MARGIN)};
 }
 
-void frame_equations(const Kernels *kernels, const LocalFrame *frame, const LineEquation *lines,
+void frame_equations(const Kernels *kernels, const LocalFrame *frame, const RoundedLine *lines,
                      const int32_t *chosen, int32_t count, size_t blocks, Equations *equations) {
     for (int32_t first = 0; first < count; first += BLOCK_RANGES) {
-        const LineEquation *block[BLOCK_RANGES];
+        const RoundedLine *block[BLOCK_RANGES];
         for (int32_t i = 0; i < BLOCK_RANGES; i++) {
             int32_t place = MIN(first + i, count - 1);
             block[i] = &lines[chosen ? chosen[place] : place];

@@ -10,9 +10,9 @@
 #include "ranges/lines/offsets.h"
 
 /* A normal of zero leaves every side to the exact test. */
-LineEquation line_equation(const Offsets *offsets, Line line);
+RoundedLine line_equation(const Offsets *offsets, Line line);
 
-static inline double line_height(const LineEquation *line, Offset at) {
+static inline double line_height(const RoundedLine *line, Offset at) {
     return line->normal[0] * (at.along[0] - line->through[0]) +
            line->normal[1] * (at.along[1] - line->through[1]);
 }
@@ -31,7 +31,7 @@ PlacedPoint placed_point(Offset place, double slack);
 
 /* Fills `blocks` with the chosen lines, in the frame. Every point is on side 1 of the lines that
  * fill up the last block. `chosen` may be NULL for the first `count`. */
-void frame_equations(const Kernels *kernels, const LocalFrame *frame, const LineEquation *lines,
+void frame_equations(const Kernels *kernels, const LocalFrame *frame, const RoundedLine *lines,
                      const int32_t *chosen, int32_t count, size_t blocks, Equations *equations);
 
 #endif

@@ -46,7 +46,7 @@ static minstab_status sort_lines(Arena *scratch, const Offsets *points, PoolMemb
     TRY(arena_status(scratch));
 
     for (size_t i = 0; i < count; i++) {
-        LineEquation line = line_equation(points, members[i].range);
+        RoundedLine line = line_equation(points, members[i].range);
         double scale = 1 / (fabs(line.normal[0]) + fabs(line.normal[1]) + 0x1p-900);
         order[i] = (Keyed){key_of_real(scale * line.normal[0]) >> 32, (int32_t)i};
         offsets[i] = (float)(-scale * line_height(&line, (Offset){{0, 0}}));
@@ -79,7 +79,7 @@ static Range varied(const RangeFamily *family, Range line, int32_t reach, int32_
     tries = MIN(tries, family->n);
     int32_t low = MAX(0, moving - reach), high = MIN(family->n - tries, moving + reach);
     int32_t first = MIN(low, high) + random_below(random, MAX(0, high - low) + 1), best = moving;
-    LineEquation equation = line_equation(offsets, line);
+    RoundedLine equation = line_equation(offsets, line);
     double least = INFINITY;
     for (int32_t point = first; point < first + tries; point++) {
         double distance = fabs(line_height(&equation, offsets->at[point]));
@@ -95,7 +95,7 @@ static Range varied(const RangeFamily *family, Range line, int32_t reach, int32_
 }
 
 static minstab_status prepare(Arena *arena, RangeTable *table) {
-    LineEquation *lines = NEW(arena, LineEquation, table->count);
+    RoundedLine *lines = NEW(arena, RoundedLine, table->count);
     table->prepared = lines;
     TRY(arena_status(arena));
     for (int32_t i = 0; i < table->count; i++)

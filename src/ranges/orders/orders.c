@@ -2,7 +2,7 @@
 
 #include "crossing/embedding.h"
 #include "lines/order_count.h"
-#include "search/annealer.h"
+#include "search/test_ranges.h"
 
 static minstab_status open_axes(Arena *arena, RangeFamily *family) {
     return orders_of_axes(arena, family->plane, &family->orders);
@@ -112,7 +112,7 @@ static minstab_status embed(const RangeFamily *family, Arena *arena, Budget *bud
 #define ORDER_METHODS                                                                              \
     .sides = list_sides, .count = count, .count_ticks = count_ticks, .heavy_ranges = heavy_ranges, \
     .fullest = fullest, .sample = sample, .heights = heights, .embed = embed,                      \
-    .tracker = &ORDER_TRACKER
+    .tracker = &ORDER_TRACKER, .testing = &ORDER_TESTS
 
 const FamilyKind AXIS_LINES = {
     .id = MINSTAB_LINES_AXIS, .manhattan = true, .open = open_axes, ORDER_METHODS};

@@ -1,6 +1,6 @@
 #include "structures/common/chain.h"
 
-#include "crossing/sampler.h"
+#include "crossing/balanced.h"
 
 enum {
     LEAF_POINTS = 6

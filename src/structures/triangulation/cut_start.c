@@ -1,6 +1,6 @@
 /* A triangulation along the cuts of a partition tree. A line meets few of the parts on each level,
  * and few edges of each zip between two, so its load is O(sqrt n) whatever the shape. */
-#include "crossing/sampler.h"
+#include "crossing/balanced.h"
 #include "geometry/slowdown.h"
 #include "geometry/zip.h"
 #include "structures/triangulation/triangulation.h"
