@@ -18,11 +18,16 @@ typedef struct {
 
 /* The ranges of the orders that matter under the limit k. Those that it held before, which must be
  * ranges of the orders too, pass their shares on; else each point has an equal part. */
-minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, Budget *budget);
-/* Refills the pool, and takes its members, with their weights and memories as shares and momentum.
- */
-minstab_status multipliers_on_pool(RangeMultipliers *multipliers, RangePool *pool,
-                                   PoolMemberArray *offers, Budget *budget);
+minstab_status multipliers_on_orders(RangeMultipliers *multipliers, int64_t k, int32_t stride,
+                                     Budget *budget);
+/* For closed multipliers: the pool's members, with their weights and memories as shares and
+ * momentum. */
+minstab_status multipliers_on_pool(RangeMultipliers *multipliers, const RangePool *pool);
+/* The family's own set, with equal shares. If that can be shortened, the next must follow. */
+minstab_status multipliers_on_own_ranges(RangeMultipliers *multipliers, Budget *budget);
+/* Takes the `count` longest ranges, of those whose load can reach k. */
+minstab_status multipliers_on_longest(RangeMultipliers *multipliers, int32_t count, int64_t k,
+                                      Budget *budget);
 void multipliers_close(RangeMultipliers *multipliers);
 
 /* How far the range's limit lies below k. */

@@ -42,10 +42,15 @@ typedef struct OracleKind {
     /* Among the candidates: sets `chosen` and `twice_cost`. If stopped, it has chosen fewer. */
     minstab_status (*choose)(Oracle *oracle, OracleRequest request, Budget *budget);
     /* Follows `choose`, under the same costs plus the oracle's tolls. Sets `twice_least`, and may
-     * choose anew. If it adds no candidate, the choice was optimal. */
+     * choose anew. If it adds no candidate, the choice was optimal. Floors save it searches. */
     minstab_status (*price)(Oracle *oracle, const EdgeCosts *costs, Budget *budget);
-    /* After `price`: adds its own multipliers to the proof's first step, for doubled costs. May be
-     * NULL. */
+    /* Follows the first `choose`, and sets `twice_least` from the floors alone. */
+    minstab_status (*bound_by_floors)(Oracle *oracle, Budget *budget);
+    /* For an oracle with tolls: likewise after a later `choose`, with a few searches. The costs and
+     * the floors are without the tolls. */
+    minstab_status (*bound_under_tolls)(Oracle *oracle, const EdgeCosts *costs, Budget *budget);
+    /* After any of these: adds its own multipliers to the proof's first step, for doubled costs.
+     * May be NULL. */
     minstab_status (*explain)(const Oracle *oracle, Proof *proof);
     /* The load that a range through so many points must have, and a proof's multiplier for each
      * of them if the range has the multiplier 2. */
@@ -59,16 +64,21 @@ struct Oracle {
     Arena arena;
     void *state;
     CandidateEdges candidates; /* the caller sets their costs */
+    int32_t *places;           /* by point: its place on the path that stays among the candidates */
     unsigned generation;       /* rises when candidates are removed */
     int32_t *chosen, chosen_count;
     const int64_t *tolls; /* by point: the oracle's own multipliers on degrees; may be NULL */
+    /* By point, or NULL: no edge outside the candidates costs less than the floor of either end. */
+    const int64_t *floors;
     /* Lower bounds on twice the cost: among the candidates, and, from pricing, among all edges. */
     int64_t twice_cost, twice_least;
     bool provable; /* after pricing: its multipliers are small enough for a proof */
 };
 
-/* The first candidates are the path through all points, and k neighbours of each. */
-minstab_status oracle_open(Oracle *oracle, const int32_t *neighbours, int k, Budget *budget);
+/* The first candidates are the path through all points in this order (NULL: their own), and k
+ * neighbours of each. It may be called again, and then forgets all that it knew. */
+minstab_status oracle_open(Oracle *oracle, const int32_t *order, const int32_t *neighbours, int k,
+                           Budget *budget);
 void oracle_close(Oracle *oracle);
 
 static inline minstab_status oracle_choose(Oracle *oracle, OracleRequest request, Budget *budget) {
@@ -79,6 +89,11 @@ static inline minstab_status oracle_price(Oracle *oracle, const EdgeCosts *costs
     statistics_add(oracle->problem->statistics, STATISTIC_PRICINGS, 1);
     oracle->provable = true;
     return oracle->problem->structure->oracle->price(oracle, costs, budget);
+}
+
+static inline minstab_status oracle_bound_by_floors(Oracle *oracle, Budget *budget) {
+    oracle->provable = true;
+    return oracle->problem->structure->oracle->bound_by_floors(oracle, budget);
 }
 
 /* Keeps the marked candidates and the path, in their order. The choice is lost. */

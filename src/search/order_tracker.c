@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#include "search/test_ranges.h"
-
 enum {
     CHANGE_TICKS = 10,
     SPAN_TICKS = 3,
@@ -67,7 +65,8 @@ static void charge_pass(Annealer *annealer) {
 static void measure(Annealer *annealer) {
     const OrderTracker *tracker = annealer->tracker;
     order_row_loads(&tracker->row, annealer->edges, annealer->edge_count, tracker->sums);
-    memcpy(annealer->penalty.load, tracker->sums, (size_t)tracker->row.count * sizeof *tracker->sums);
+    memcpy(annealer->penalty.load, tracker->sums,
+           (size_t)tracker->row.count * sizeof *tracker->sums);
     charge_pass(annealer);
 }
 
@@ -152,4 +151,4 @@ static void focus(Annealer *annealer) {
     charge_pass(annealer);
 }
 
-const TrackerKind ORDER_TRACKER = {open_tracker, measure, change, embed, focus, NULL, &ORDER_TESTS};
+const TrackerKind ORDER_TRACKER = {open_tracker, measure, change, embed, focus, NULL};

@@ -24,7 +24,7 @@ typedef struct {
     const Edge *edges;
     Partition partition; /* of the edges */
     bool polishes;
-} Sweep;
+} BlockSweep;
 
 /* How a sweep anneals. Loads are in units of their scatter, which is the root of the limit, and
  * prices in units of the mean price of an edge in the block. */
@@ -45,7 +45,7 @@ typedef struct TestRangeKind {
     SweepStyle first, last, polishing;
     minstab_status (*open)(TestRanges *tests, Budget *budget);
     /* Chooses the ranges for a sweep, and sets their loads. */
-    minstab_status (*renew)(TestRanges *tests, const Sweep *sweep, Budget *budget);
+    minstab_status (*renew)(TestRanges *tests, const BlockSweep *sweep, Budget *budget);
     /* Opens the annealer's tracker on its block, with a penalty for each test range that the block
      * may meet. Lists those ranges in the penalty's order. Any thread may call it. */
     minstab_status (*track)(const TestRanges *tests, Annealer *annealer, IntArray *ranges,
@@ -53,12 +53,19 @@ typedef struct TestRangeKind {
     /* Frees what `renew` has made for one sweep. May be NULL. */
     void (*end_sweep)(TestRanges *tests);
     Range (*range)(const TestRanges *tests, int32_t index);
-    /* Counts the edges, and takes in the ranges that the count finds above a load. The value is 0 if
-     * there is none. May be NULL. */
+    /* Counts the edges, and takes in the ranges that the count finds above a load. The value is 0
+     * if there is none. May be NULL. */
     minstab_status (*count_peaks)(TestRanges *tests, const Edge *edges, int64_t above,
                                   Budget *budget, Count *count);
     void (*close)(TestRanges *tests);
 } TestRangeKind;
+
+static inline int32_t tests_heaviest(const TestRanges *tests) {
+    int32_t best = 0;
+    for (int32_t i = 0; i < tests->count; i++)
+        best = tests->loads[i] > tests->loads[best] ? i : best;
+    return best;
+}
 
 extern const TestRangeKind ORDER_TESTS, SAMPLED_TESTS;
 
