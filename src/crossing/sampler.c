@@ -148,7 +148,7 @@ static minstab_status renew(Arena *scratch, HeavySample *sample, const Partition
     TRY(arena_status(scratch));
     TRY(parallel_for(budget, (size_t)fresh, DRAW_CHUNK, draw_ranges, &offspring));
     TRY(drop_repeats(scratch, &offspring, &fresh));
-    TRY(measure(partition, offspring.ranges, fresh, budget, offspring.loads));
+    TRY(conflicts_measure(partition, offspring.ranges, fresh, budget, offspring.loads));
     TRY(choose_survivors(scratch, sample, &offspring, fresh, temperature));
     return budget_charge(budget, CHOICE_TICKS * ((uint64_t)sample->count + (uint64_t)fresh));
 }
@@ -172,17 +172,17 @@ typedef struct {
     const RangeFamily *family;
     PeakShare shares[MOST_SHARES];
     int32_t count;
-} PeakSearch;
+} SharedSeparation;
 
 static minstab_status separate_share(void *data, size_t index, Arena *scratch, Budget *budget) {
     (void)scratch;
-    PeakSearch *search = data;
+    SharedSeparation *search = data;
     PeakShare *share = &search->shares[index];
     return ranges_heavy(search->family, &share->query, budget, &share->arena, &share->found);
 }
 
 static minstab_status find_peaks(Arena *scratch, HeavySample *sample, HeavyQuery query,
-                                 Budget *budget, PeakSearch *search) {
+                                 Budget *budget, SharedSeparation *search) {
     PeakShare *shares = search->shares;
     search->count = MIN(1 + query.pivot_count / SHARE_PIVOTS, MOST_SHARES);
     if (query.by_sectors)
@@ -203,8 +203,9 @@ static minstab_status find_peaks(Arena *scratch, HeavySample *sample, HeavyQuery
     return parallel_jobs(budget, (size_t)search->count, separate_share, search);
 }
 
-static minstab_status take_peaks(Arena *scratch, HeavySample *sample, const PeakSearch *search,
-                                 double temperature, Count *heaviest) {
+static minstab_status take_peaks(Arena *scratch, HeavySample *sample,
+                                 const SharedSeparation *search, double temperature,
+                                 Count *heaviest) {
     size_t most = 0;
     for (int32_t i = 0; i < search->count; i++)
         most += search->shares[i].found.count;
@@ -230,7 +231,7 @@ minstab_status heavy_sample_separate(HeavySample *sample, HeavyQuery query, doub
                                      Budget *budget, Count *heaviest) {
     *heaviest = (Count){0, {.kind = LINE_NONE}};
     Arena scratch = {0};
-    PeakSearch search = {.family = sample->family};
+    SharedSeparation search = {.family = sample->family};
     minstab_status status = find_peaks(&scratch, sample, query, budget, &search);
     if (status == MINSTAB_OK)
         status = take_peaks(&scratch, sample, &search, temperature, heaviest);

@@ -7,8 +7,8 @@
 
 typedef struct SweepSearch SweepSearch;
 
-/* Starts from `first`, or if that is NULL from the incumbent's latest structure. The family's
- * tracker must have test ranges. Without `may_count`, it counts only a structure that may settle
+/* Starts from `first`, or if that is NULL from the incumbent's latest structure. The family
+ * must have test ranges. Without `may_count`, it counts only a structure that may settle
  * the run. */
 minstab_status sweeps_new(Incumbent *incumbent, const Edge *first, uint64_t seed, bool may_count,
                           Budget *budget, SweepSearch **search);
