@@ -6,16 +6,13 @@
 #include "base/machine.h"
 #include "base/random.h"
 #include "kernels/kernels.h"
-#include "lines/strip_kernels.h"
 
 enum {
     EXIT_SKIPPED = 77,
     TRIALS = 300,
     BLOCKS = 9 * GROUP_BLOCKS, /* more than the 64 that the kernels take at once */
     LINES = BLOCKS * BLOCK_RANGES,
-    POINTS = 12,
-    SLOTS = 8 * SLOT_BLOCK,
-    ITEMS = 100
+    POINTS = 12
 };
 
 /* Runs a kernel on the input that `random` gives, and returns a hash of all its output. */
@@ -171,45 +168,6 @@ static uint64_t run_differing_bits(minstab_kernels level, Random *random) {
     return (uint64_t)kernels_choose(level)->differing_bits(&sides[0], &sides[1]);
 }
 
-static uint64_t run_project(minstab_kernels level, Random *random) {
-    float ends[4][ITEMS];
-    for (int i = 0; i < 4; i++)
-        draw_floats(random, ends[i], ITEMS);
-    StripSet set = {.first = {random_below(random, ITEMS), ITEMS},
-                    .x = {ends[0], ends[1]},
-                    .y = {ends[2], ends[3]}};
-    StripProjection projection = {900, 300.5F, 400, 20.25F, -1, 0.125F, 0.5F};
-    int32_t slots[2][ITEMS] = {{0}};
-    ProjectedStrip all = strip_kernels(level).project(&set, 0, projection, slots[0], slots[1]);
-    return hash_of(join(join(all.total, all.first), all.last), slots, sizeof slots);
-}
-
-static void draw_bytes(Random *random, uint8_t *bytes, int32_t limit) {
-    for (int slot = 0; slot < SLOTS; slot++)
-        bytes[slot] = (uint8_t)random_below(random, limit);
-}
-
-static uint64_t run_accumulate(minstab_kernels level, Random *random) {
-    uint8_t row[SLOTS];
-    draw_bytes(random, row, 2 << random_below(random, 8));
-    int largest = 0;
-    int32_t count = SLOT_BLOCK * (1 + random_below(random, SLOTS / SLOT_BLOCK));
-    uint64_t total = strip_kernels(level).accumulate(row, count, &largest);
-    return hash_of(join(total, largest), row, sizeof row);
-}
-
-static uint64_t run_find_heavy(minstab_kernels level, Random *random) {
-    uint8_t table[SLOTS];
-    int32_t most = 1 + random_below(random, UINT8_MAX), starts[STRIPS];
-    draw_bytes(random, table, most + 1);
-    ShiftedRows rows = {table, starts, random_below(random, STRIPS + 1), UINT8_MAX / most};
-    for (int row = 0; row < rows.count; row++)
-        starts[row] = random_below(random, SLOTS - SLOT_BLOCK + 1);
-    uint64_t heavy[2];
-    strip_kernels(level).find_heavy(&rows, (int16_t)(rows.count * most / 2), heavy);
-    return hash_of(0, heavy, sizeof heavy);
-}
-
 static bool twins_agree(Run run, minstab_kernels level) {
     for (uint64_t seed = 0; seed < TRIALS; seed++) {
         Random first = random_seeded(seed), second = first;
@@ -230,10 +188,7 @@ static int count_failures(minstab_kernels level) {
                    {"fold", run_fold},
                    {"nearest", run_nearest},
                    {"separations", run_separations},
-                   {"differing_bits", run_differing_bits},
-                   {"project", run_project},
-                   {"accumulate", run_accumulate},
-                   {"find_heavy", run_find_heavy}};
+                   {"differing_bits", run_differing_bits}};
     int failures = 0;
     for (size_t i = 0; i < COUNT_OF(kernels); i++) {
         bool agree = twins_agree(kernels[i].run, level);

@@ -57,7 +57,8 @@ static void check_blocks(const Partition *partition, const Edge *edges, int32_t 
     assert_int_equal(partition->starts[partition->blocks], count);
     for (int32_t number = 0; number < partition->blocks; number++) {
         Block block = partition_block(partition, number);
-        for (int32_t i = 0; i < block.item_count; i++) {
+        assert_non_null(block.edges);
+        for (int32_t i = 0; block.edges && i < block.item_count; i++) {
             assert_false(seen[block.items[i]]);
             seen[block.items[i]] = true;
             assert_int_equal(block.points[block.edges[i].a], edges[block.items[i]].a);

@@ -41,7 +41,8 @@ static minstab_status choose_stretches(TestRanges *tests) {
     for (int32_t range = 0; range < own->row.count; range++)
         hits += own->row_loads[range];
     hits /= (double)tests->problem->edge_count * own->row.orders;
-    for (own->shift = 0; hits > MOST_SPANNED_STRETCHES; hits /= 2)
+    own->shift = 0;
+    while (ldexp(hits, -own->shift) > MOST_SPANNED_STRETCHES)
         own->shift++;
     tests->count = ((own->row.count - 1) >> own->shift) + 1;
     tests->loads = NEW(&tests->arena, int32_t, tests->count);

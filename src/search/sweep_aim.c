@@ -22,12 +22,21 @@ static minstab_status load_quantile(const TestRanges *tests, double share, int32
 }
 
 static SweepStyle blend(SweepStyle first, SweepStyle last, double progress) {
-#define BLEND(field) .field = first.field + progress * (last.field - first.field)
-    return (SweepStyle){BLEND(rarity),     BLEND(soft),        BLEND(breadth),
-                        BLEND(learning),   BLEND(plain),       BLEND(heat),
-                        BLEND(least_gain), BLEND(price_share), BLEND(price_credit),
-                        BLEND(allowance),  BLEND(attempts),    BLEND(focused_share)};
+#define BLEND(field) (first.field += progress * (last.field - first.field))
+    BLEND(rarity);
+    BLEND(soft);
+    BLEND(breadth);
+    BLEND(learning);
+    BLEND(plain);
+    BLEND(heat);
+    BLEND(least_gain);
+    BLEND(price_share);
+    BLEND(price_credit);
+    BLEND(allowance);
+    BLEND(attempts);
+    BLEND(focused_share);
 #undef BLEND
+    return first;
 }
 
 /* Multiplicative weights, between the least and a small multiple of it. */

@@ -1,11 +1,14 @@
 /* The start of a run: its plan, and its first structure. */
 #include "crossing/balanced.h"
 #include "solve/run.h"
+#include "structures/common/chain.h"
 
 enum {
     ESTIMATE_PIVOTS = 8
 };
 
+/* A first structure may outlast the limit by so much. */
+static const double GRACE_SECONDS = 0.3;
 /* A sweep or two bring a start along cuts down to this share of its value. Delaunay's long edges
  * give way far less, so it is the better start only if it is below that already. */
 static const double CUT_START_SHARE = 0.72;
@@ -50,15 +53,28 @@ static minstab_status hand_in(Run *run, bool is_counted, bool has_rival, const c
     return MINSTAB_OK;
 }
 
+static bool check_greedy(Budget *budget) {
+    Run *run = budget->owner;
+    watch_report(&run->watch, budget);
+    return watch_seconds(&run->watch) < watch_deadline(&run->watch) + GRACE_SECONDS;
+}
+
+/* On listed ranges the time of greed is hard to foresee, so the limit may stop it. */
 static minstab_status make_first(Run *run, bool by_cuts) {
-    const StructureKind *structure = run->problem->structure;
+    const Problem *problem = run->problem;
+    const StructureKind *structure = problem->structure;
     Budget budget = run_endless_budget(run);
+    if (!problem->family.kind->testing && !structure->always_plane)
+        budget.check = check_greedy;
     double began = clock_seconds();
-    if (by_cuts)
-        TRY(structure->start(run->problem, &budget, run->edges));
-    else
-        TRY(structure->complete(run->problem, NULL, 0, &budget, run->edges));
+    minstab_status status = by_cuts ? structure->start(problem, &budget, run->edges)
+                                    : structure->complete(problem, NULL, 0, &budget, run->edges);
     plan_note_speed(&run->plan, clock_seconds() - began, budget.spent);
+    if (status != MINSTAB_ERROR_STOPPED)
+        return status;
+    context_notice(run->context, "the time limit stopped the first structure, so the points are "
+                                 "joined in their order; a longer limit gives a far better result");
+    chain_in_order(problem, run->edges);
     return MINSTAB_OK;
 }
 
@@ -66,9 +82,10 @@ static minstab_status make_first(Run *run, bool by_cuts) {
 minstab_status run_begin(Run *run) {
     const StructureKind *structure = run->problem->structure;
     const RunPlan *plan = &run->plan;
-    plan_open(&run->plan, run->problem, &run->watch);
+    double began = clock_seconds();
     Budget budget = run_endless_budget(run);
     TRY(family_balance(&run->arena, &((Problem *)run->problem)->family, &budget));
+    plan_open(&run->plan, run->problem, &run->watch, clock_seconds() - began, budget.spent);
     Count count;
     bool has_rival = run->context->start != NULL, by_cuts = plan->starts_by_cuts;
     if (run->context->start) {
@@ -85,6 +102,7 @@ minstab_status run_begin(Run *run) {
             return MINSTAB_OK;
     }
     TRY(make_first(run, by_cuts));
+    TRY(plan_try_count(&run->plan, run->edges));
     plan_warn(&run->plan);
     int64_t rival = incumbent_outlook(&run->incumbent);
     TRY(hand_in(run, plan->counts_first, has_rival, "first structure", &count));

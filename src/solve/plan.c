@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/machine.h"
 #include "solve/relaxation.h"
 
 /* What each thread after the first adds to the speed of a count. */
@@ -9,7 +10,9 @@ static const double FURTHER_THREAD_GAIN = 0.8;
 /* For uncrossing, checking and storing the result. */
 static const double FINISH_TICKS_PER_EDGE = 600;
 /* Less work than this tells nothing of the machine's speed. */
-static const double LEAST_TIMED_TICKS = 3e7;
+static const double LEAST_TIMED_TICKS = 1e7;
+/* So much of a count is made to time it. */
+static const double TRIED_COUNT_SHARE = 0.02;
 
 /* Shares of the limit. A count that takes less than the first is quick, and one that takes less
  * than the second may be made once more than the result needs. One that takes more than the third
@@ -25,9 +28,9 @@ static const double MOST_LISTED_POINTS = 600, MOST_LISTED_COUNT_TICKS = 4e8;
  * copies together have more points than the second, if there are enough to share. */
 static const double FEWEST_SHARED_POINTS = 30000, MOST_TRACKED_POINTS = 300000;
 
-/* A greedy start takes so many ticks for each point. It may take this share of the limit, and the
- * memory for so many points. */
-static const double GREEDY_TICKS = 1000, SKETCHED_GREEDY_TICKS = 9000;
+/* A greedy start among sketches takes so many ticks for each point; among coordinates it is no
+ * slower than the cuts. It may take this share of the limit, and the memory for so many points. */
+static const double SKETCHED_GREEDY_TICKS = 5000;
 static const double GREEDY_SHARE = 0.3, MOST_GREEDY_POINTS = 3e6;
 
 /* A search on blocks gains little from more ticks for each point than the second. With no more than
@@ -50,11 +53,13 @@ static double limit_ticks(const RunPlan *plan) {
 }
 
 static double count_share(const RunPlan *plan) {
-    return plan_count_seconds(plan) / plan->seconds_per_tick / limit_ticks(plan);
+    double seconds = plan_count_seconds(plan);
+    return is_timed(plan) ? seconds / plan->limit
+                          : seconds / plan->seconds_per_count_tick / limit_ticks(plan);
 }
 
 double plan_count_seconds(const RunPlan *plan) {
-    return (double)plan->count_ticks * plan->seconds_per_tick /
+    return (double)plan->count_ticks * plan->seconds_per_count_tick /
            (1 + FURTHER_THREAD_GAIN * (plan->watch->threads - 1));
 }
 
@@ -86,10 +91,9 @@ static bool suits_blocks(const RunPlan *plan) {
 /* Greed makes a better start than the cuts, if there is time. Delaunay may be far worse. */
 static bool suits_cuts(const RunPlan *plan) {
     const Problem *problem = plan->problem;
-    double ticks = problem->n * (problem->family.kind->pool ? SKETCHED_GREEDY_TICKS : GREEDY_TICKS);
-    return problem->structure->reports_first ||
-           ticks > GREEDY_SHARE * limit_ticks(plan) * sqrt(plan->watch->threads) ||
-           problem->n > MOST_GREEDY_POINTS;
+    double affordable = GREEDY_SHARE * limit_ticks(plan) * sqrt(plan->watch->threads);
+    return problem->structure->reports_first || problem->n > MOST_GREEDY_POINTS ||
+           (problem->family.kind->pool && SKETCHED_GREEDY_TICKS * problem->n > affordable);
 }
 
 static void choose_bound_share(RunPlan *plan) {
@@ -123,17 +127,19 @@ static void log_plan(const RunPlan *plan) {
                plan->bound_threads);
 }
 
-void plan_open(RunPlan *plan, const Problem *problem, Watch *watch) {
+void plan_open(RunPlan *plan, const Problem *problem, Watch *watch, double seconds,
+               uint64_t ticks) {
     const minstab_context *context = watch->context;
     const Parameters *parameters = &problem->parameters;
     const FamilyKind *family = problem->family.kind;
-    *plan = (RunPlan){.problem = problem,
-                      .watch = watch,
-                      .limit = watch_deadline(watch),
-                      .seconds_per_tick = 1e-9,
-                      .count_ticks = problem_count_ticks(problem),
-                      .branches =
-                          context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
+    *plan = (RunPlan){
+        .problem = problem,
+        .watch = watch,
+        .limit = watch_deadline(watch),
+        .seconds_per_tick = (double)ticks < LEAST_TIMED_TICKS ? 1e-9 : seconds / (double)ticks,
+        .seconds_per_count_tick = 1e-9,
+        .count_ticks = problem_count_ticks(problem),
+        .branches = context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
     plan->in_blocks =
         family->testing && problem->n > 2 && chosen(parameters->plan_blocks, suits_blocks(plan));
     plan->starts_by_cuts = plan->in_blocks && chosen(parameters->plan_cut_start, suits_cuts(plan));
@@ -150,6 +156,26 @@ void plan_open(RunPlan *plan, const Problem *problem, Watch *watch) {
     set_deadline(plan);
     log_plan(plan);
     plan_warn(plan);
+}
+
+static bool check_trial(Budget *budget) {
+    const RunPlan *plan = budget->owner;
+    double ticks = TRIED_COUNT_SHARE * (double)plan->count_ticks / plan->watch->threads;
+    return (double)budget->spent < fmax(ticks, LEAST_TIMED_TICKS) && !watch_expired(plan->watch, 0);
+}
+
+minstab_status plan_try_count(RunPlan *plan, const Edge *edges) {
+    if (!is_timed(plan) || !isfinite(plan->limit) || plan->counts_first || !plan->counts_last)
+        return MINSTAB_OK;
+    Budget budget = {.check = check_trial, .owner = plan, .threads = plan->watch->threads};
+    const Problem *problem = plan->problem;
+    double began = clock_seconds();
+    minstab_status status =
+        ranges_count(&problem->family, edges, (size_t)problem->edge_count, &budget, &(Count){0});
+    if ((double)budget.spent >= LEAST_TIMED_TICKS)
+        plan->seconds_per_count_tick = (clock_seconds() - began) / (double)budget.spent;
+    set_deadline(plan);
+    return status == MINSTAB_ERROR_STOPPED || status == MINSTAB_ERROR_MEMORY ? MINSTAB_OK : status;
 }
 
 void plan_note_speed(RunPlan *plan, double seconds, uint64_t ticks) {

@@ -3,7 +3,7 @@
 #include "crossing/balanced.h"
 
 enum {
-    LEAF_POINTS = 6
+    LEAF_POINTS = 8
 };
 
 typedef struct {
@@ -55,4 +55,10 @@ minstab_status chain_along_cuts(const Problem *problem, Budget *budget, Edge *ed
         walk(&(Chain){&partition, edges, problem->structure->has_parity, 0, 0}, 1);
     arena_free(&partition.arena);
     return status;
+}
+
+void chain_in_order(const Problem *problem, Edge *edges) {
+    Chain chain = {.edges = edges, .is_matching = problem->structure->has_parity};
+    for (int32_t point = 0; point < problem->n; point++)
+        append(&chain, point);
 }
