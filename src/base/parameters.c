@@ -20,7 +20,7 @@ static const Parameter TABLE[] = {
      "planned"},
     {FIELD(plan_quick_count), -1, -1, 1,
      "1 treats an exact count over all lines as quick, and 0 as slow; -1 goes by the limit"},
-    {FIELD(least_bound_share), 0.5, 0, 1,
+    {FIELD(least_bound_share), 0.4, 0, 1,
      "share of a short limit after which the bound leaves its thread to a search on blocks"},
 
     /* Local search */

@@ -7,12 +7,12 @@
 
 enum {
     RANGE_TICKS = 10,
-    FEWEST_ANNEALING_SWEEPS = 4,
+    FEWEST_ANNEALING_SWEEPS = 2,
     PATIENT_SWEEPS =
         64 /* polishing goes on without a gain for so many, and as many as came before */
 };
 
-static const double ANNEALING_SHARE = 0.35; /* of the limit */
+static const double ANNEALING_SHARE = 0.4; /* of the limit */
 /* Exact counts may take these shares of the work of the sweeps. */
 static const double ANNEALING_COUNT_SHARE = 0.05, POLISHING_COUNT_SHARE = 0.7;
 

@@ -31,7 +31,7 @@ static const double FEWEST_SHARED_POINTS = 30000, MOST_TRACKED_POINTS = 300000;
 /* A greedy start among sketches takes so many ticks for each point; among coordinates it is no
  * slower than the cuts. It may take this share of the limit, and the memory for so many points. */
 static const double SKETCHED_GREEDY_TICKS = 5000;
-static const double GREEDY_SHARE = 0.3, MOST_GREEDY_POINTS = 3e6;
+static const double GREEDY_SHARE = 0.5, MOST_GREEDY_POINTS = 3e6;
 
 /* A search on blocks gains little from more ticks for each point than the second. With no more than
  * the first, the bound gets its least share. */
@@ -175,6 +175,8 @@ minstab_status plan_try_count(RunPlan *plan, const Edge *edges) {
     if ((double)budget.spent >= LEAST_TIMED_TICKS)
         plan->seconds_per_count_tick = (clock_seconds() - began) / (double)budget.spent;
     set_deadline(plan);
+    watch_note(plan->watch, "count", "about %.2g s by a trial; the search ends at %.3g s",
+               plan_count_seconds(plan), watch_deadline(plan->watch));
     return status == MINSTAB_ERROR_STOPPED || status == MINSTAB_ERROR_MEMORY ? MINSTAB_OK : status;
 }
 

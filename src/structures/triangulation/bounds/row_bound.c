@@ -14,9 +14,9 @@ static int64_t forced_load(bool crossing, int64_t last, int64_t own, int64_t nex
 typedef struct {
     Line line;
     int64_t load;
-} FullRow;
+} FullestRow;
 
-static minstab_status try_order(const Problem *problem, int32_t number, FullRow *best) {
+static minstab_status try_order(const Problem *problem, int32_t number, FullestRow *best) {
     const Order *order = &problem->family.orders.items[number];
     Arena arena = {0};
     /* By rank, with an empty row at each end. */
@@ -28,13 +28,13 @@ static minstab_status try_order(const Problem *problem, int32_t number, FullRow 
         const int32_t *rows = points + order->rank[point];
         int64_t load = forced_load(problem->family.crossing, rows[0], rows[1], rows[2]);
         if (load > best->load)
-            *best = (FullRow){order_range(number, point, false), load};
+            *best = (FullestRow){order_range(number, point, false), load};
     }
     arena_free(&arena);
     return MINSTAB_OK;
 }
 
-static minstab_status try_slanted_row(const Problem *problem, Budget *budget, FullRow *best) {
+static minstab_status try_slanted_row(const Problem *problem, Budget *budget, FullestRow *best) {
     const Plane *plane = problem->plane;
     Line line = {0};
     int32_t own = 0, beside[2] = {0}, nearest[2] = {0};
@@ -55,7 +55,7 @@ static minstab_status try_slanted_row(const Problem *problem, Budget *budget, Fu
     }
     int64_t load = forced_load(problem->family.crossing, beside[0], own, beside[1]);
     if (load > best->load)
-        *best = (FullRow){line, load};
+        *best = (FullestRow){line, load};
     return MINSTAB_OK;
 }
 
@@ -65,7 +65,7 @@ static minstab_status write_step(Line line, Proof *proof) {
 }
 
 minstab_status triangle_row_bound(Incumbent *incumbent, Budget *budget, WarmStart *warm_start) {
-    FullRow best = {0};
+    FullestRow best = {0};
     for (int32_t order = 0; order < incumbent->problem->family.orders.count; order++)
         TRY(try_order(incumbent->problem, order, &best));
     TRY(try_slanted_row(incumbent->problem, budget, &best));
