@@ -25,6 +25,7 @@ static void separators_and_quotes(void **state) {
          .points = "3 <(0, 0, 1)> <('a', 1)> <(2, 3)>" PATH},
         {"(1, 2)\n(2, 3)\n", .points = NUMBERED},
         {"1\t2\n2 3 # a remark, too\n", .points = NUMBERED},
+        {"1 2 % a remark\n2 3 %another\n", .points = NUMBERED},
     };
     CHECK_READINGS_AS(MINSTAB_FORMAT_GRAPH, readings);
 }

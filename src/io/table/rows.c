@@ -96,9 +96,16 @@ static Span first_word(const char *at) {
     return (Span){at, at + strcspn(at, " \t,;|\n")};
 }
 
+/* Among coordinates, and within a word, % is a unit. */
+static bool may_be_sign(const Splitter *splitter, const char *at) {
+    if (*at != '%')
+        return *at == '#' || *at == '/';
+    return splitter->kind != CELLS_NUMBERS && (at == splitter->rest.start || is_blank(at[-1]));
+}
+
 /* A remark follows a number; "Gate #3" and "#ff0000" are cells. */
 static bool begins_remark(const Splitter *splitter, const Row *row, const char *at) {
-    if (*at != '#' && (*at != '/' || at[1] != '/'))
+    if (*at == '/' && at[1] != '/')
         return false;
     Span before = span_trimmed((Span){splitter->rest.start, at});
     if (splitter->kind != CELLS_NUMBERS && is_error_cell(first_word(at)))
@@ -116,7 +123,7 @@ static Span take_plain(Splitter *splitter, const Row *row) {
     const char *start = splitter->rest.start, *at = start;
     bool sign_seen = false; /* only the first can follow a number */
     for (; at < splitter->rest.end && !is_separator(splitter, *at); at++) {
-        if (sign_seen || (*at != '#' && *at != '/'))
+        if (sign_seen || !may_be_sign(splitter, at))
             continue;
         sign_seen = true;
         if (begins_remark(splitter, row, at)) {
