@@ -28,7 +28,8 @@ typedef struct {
     /* `chosen` may be reordered, so that similar ranges share a word and a short edge meets few. */
     bool arranges;
     SideMatrix sides; /* is filled in: a row for each of the points */
-    /* Unless NULL, it gets a word for each point. Bit i is set if the point lies on a range of a group whose number is i, modulo 64. */
+    /* Unless NULL, it gets a word for each point. Bit i is set if the point lies on a range of a
+     * group whose number is i, modulo 64. */
     uint64_t *on_some;
 } SideQuery;
 
@@ -76,6 +77,12 @@ static inline minstab_status range_table_new(Arena *arena, const RangeFamily *fa
                                              RangeTable *table) {
     *table = (RangeTable){family, ranges, count, NULL};
     return family->kind->pool->prepare ? family->kind->pool->prepare(arena, table) : MINSTAB_OK;
+}
+
+static inline Range range_varied(const RangeFamily *family, Range range, int32_t reach,
+                                 int32_t tries, Random *random) {
+    const PoolKind *kind = family->kind->pool;
+    return kind->varied ? kind->varied(family, range, reach, tries, random) : range;
 }
 
 static inline minstab_status range_table_locate(const RangeTable *table, const SideQuery *query,

@@ -57,11 +57,11 @@ static void take_segments(ExactSearch *search, const IntArray *numbers) {
     Drawing *to = &search->part.drawing;
     to->edge_count = 0;
     for (size_t i = 0; i < numbers->count; i++) {
-        int32_t number = numbers->items[i];
-        if (number < from->edge_count)
-            to->edges[to->edge_count++] = from->edges[number];
+        int32_t source = search->segments->source[numbers->items[i]];
+        if (source >= 0)
+            to->edges[to->edge_count++] = from->edges[source];
         else
-            note_site(search->site_bits, search->segments->dotted[number - from->edge_count]);
+            note_site(search->site_bits, -1 - source);
     }
     for (const SiteEdge *edge = to->edges; edge < to->edges + to->edge_count; edge++) {
         note_site(search->site_bits, edge->a);
@@ -100,6 +100,10 @@ minstab_status exact_search_part(ExactSearch *search, const Trapezoid *trapezoid
     TRY(budget_charge(budget, COPY_TICKS * numbers->count + (uint64_t)search->drawing->sites / 64));
     if (search->part.pivot_count == 0)
         return MINSTAB_OK;
-    return cell_search_run(&search->cells, &search->part, trapezoid_keys(trapezoid, range), budget,
-                           best);
+    /* The cells part their pivots only while they can halve the keys, so many pivots get more. */
+    KeyRange keys = trapezoid_keys(trapezoid, range);
+    int32_t more = search->part.pivot_count / 2;
+    keys.first -= MIN(more, keys.first - range.first);
+    keys.last += MIN(more, range.last - keys.last);
+    return cell_search_run(&search->cells, &search->part, keys, budget, best);
 }

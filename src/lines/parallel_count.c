@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 
 #include "base/parallel.h"
+#include "lines/count_cost.h"
 #include "lines/sector_search.h"
 #include "lines/sectors.h"
 
@@ -15,8 +16,12 @@ enum {
     FEWEST_SECTORS = 32,
     SECTORS_PER_THREAD = (MOST_SECTORS - 1) / MAX_THREADS,
     SITES_PER_PEAK = 100,
-    FEWEST_FILTERED = 500, /* edges: with fewer, the cells alone are quicker */
-    TASK_STEPS = 1 << 12,  /* in which a task's progress is told */
+    FEWEST_FILTERED = 500,     /* edges: with fewer, the cells alone are quicker */
+    WHOLE_CELL_KEYS = 1 << 18, /* in a sector that may go to the cells whole */
+    PART_CELL_KEYS = 1 << 10,
+    FEWEST_JOINED_SITES = 12000,
+    JOINED_SLOWDOWN = 3,  /* against the usual time, at which the cells get their turn */
+    TASK_STEPS = 1 << 12, /* in which a task's progress is told */
     /* The cells' rotations count for less, as long rows bunch them in a few sectors. They must
      * count: where the doubles cannot tell the sites apart, every cell rotates all of them. */
     TURNING_DISCOUNT = 4
@@ -109,6 +114,18 @@ static int32_t spread_out(int32_t task, int32_t tasks) {
     return (task + 1) * step % tasks;
 }
 
+/* Under crossing, the edges of a site on the line are one piece. The cells' bounds allow for that,
+ * and the filter's do not. So where sites have several edges, the filter pays only on larger sets,
+ * and fails where many lines tie or pass through many sites. */
+static bool has_joined_edges(const Drawing *drawing) {
+    return drawing->crossing && 4 * (int64_t)drawing->edge_count > 3 * (int64_t)drawing->sites;
+}
+
+static uint64_t filter_allowance(const Drawing *drawing) {
+    uint64_t usual = usual_count_ticks(drawing->plane, (size_t)drawing->edge_count);
+    return has_joined_edges(drawing) ? JOINED_SLOWDOWN * usual / FEWEST_SECTORS : 0;
+}
+
 static uint64_t turn_fully(CountWorker *worker, int32_t pivot) {
     return rotation_improve(&worker->rotation, worker->shared->drawing,
                             (Pencil){.pivot = pivot, .range = all_keys()}, &worker->best);
@@ -119,7 +136,8 @@ static minstab_status search_sector(CountWorker *worker, int32_t sector) {
     ParallelCount *shared = worker->shared;
     SectorPeaks *peaks = shared->drawing->peaks;
     if (!peaks)
-        return sector_search_run(&worker->search, shared->sectors[sector], &worker->budget, &worker->best);
+        return sector_search_run(&worker->search, shared->sectors[sector], &worker->budget,
+                                 &worker->best);
     HeavyLine peak = {{.kind = LINE_NONE}, peaks->above};
     TRY(sector_search_run(&worker->search, shared->sectors[sector], &worker->budget, &peak));
     if (peak.load > peaks->above)
@@ -136,6 +154,7 @@ static minstab_status do_tasks(CountWorker *worker) {
     if (shared->by_cells)
         TRY(sector_search_new(shared->drawing, &shared->segments, &worker->rotation,
                               &worker->search));
+    worker->search.allowance = filter_allowance(shared->drawing);
     for (int32_t task = 0; (task = atomic_fetch_add(&shared->next_task, 1)) < shared->tasks;) {
         if (shared->by_cells)
             TRY(search_sector(worker, spread_out(task, shared->tasks)));
@@ -194,13 +213,29 @@ static minstab_status try_pivots(ParallelCount *shared) {
     return MINSTAB_OK;
 }
 
+static bool filter_pays(const Drawing *drawing) {
+    if (!drawing->exact && has_mixed_scales(drawing->plane))
+        return false;
+    return has_joined_edges(drawing) ? drawing->sites >= FEWEST_JOINED_SITES
+                                     : drawing->edge_count >= FEWEST_FILTERED;
+}
+
+/* The cells part their pivots only while they can halve the keys, or magnify one. */
+static int32_t fewest_keys(const ParallelCount *shared) {
+    if (!shared->drawing->exact)
+        return 1;
+    return shared->segments.count == 0 || has_joined_edges(shared->drawing) ? WHOLE_CELL_KEYS
+                                                                            : PART_CELL_KEYS;
+}
+
 static minstab_status count_by_cells(ParallelCount *shared, bool *done) {
+    const Drawing *drawing = shared->drawing;
+    if (filter_pays(drawing))
+        TRY(segments_new(&shared->arena, drawing, shared->budget, &shared->segments));
     int32_t wanted = MAX(FEWEST_SECTORS, SECTORS_PER_THREAD * shared->threads);
-    if (shared->drawing->peaks)
-        wanted = MAX(wanted, MIN(shared->drawing->sites / SITES_PER_PEAK, MOST_SECTORS - 1));
-    int32_t sectors = cut_sectors(shared->drawing, wanted, shared->sectors);
-    if (shared->drawing->edge_count >= FEWEST_FILTERED)
-        TRY(segments_new(&shared->arena, shared->drawing, shared->budget, &shared->segments));
+    if (drawing->peaks)
+        wanted = MAX(wanted, MIN(drawing->sites / SITES_PER_PEAK, MOST_SECTORS - 1));
+    int32_t sectors = cut_sectors(drawing, wanted, fewest_keys(shared), shared->sectors);
     TRY(run_tasks(shared, true, sectors));
     *done = atomic_load(&shared->tasks_done) == sectors;
     return MINSTAB_OK;

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "search/annealer.h"
+#include "base/machine.h"
 #include "solve/relaxation.h"
 
 /* What each thread after the first adds to the speed of a count. */
@@ -10,7 +10,9 @@ static const double FURTHER_THREAD_GAIN = 0.8;
 /* For uncrossing, checking and storing the result. */
 static const double FINISH_TICKS_PER_EDGE = 600;
 /* Less work than this tells nothing of the machine's speed. */
-static const double LEAST_TIMED_TICKS = 3e7;
+static const double LEAST_TIMED_TICKS = 1e7;
+/* So much of a count is made to time it. */
+static const double TRIED_COUNT_SHARE = 0.02;
 
 /* Shares of the limit. A count that takes less than the first is quick, and one that takes less
  * than the second may be made once more than the result needs. One that takes more than the third
@@ -21,14 +23,15 @@ static const double RESUMING_SHARE = 0.08;
 
 /* The search on the whole structure lists the heavy lines by a turn about every point. Beyond so
  * many points, or if a count takes so many ticks, samples of them serve it better. */
-static const double MOST_LISTED_POINTS = 1000, MOST_LISTED_COUNT_TICKS = 4e8;
-/* For orders it tracks every range, until its arrays leave the cache. */
-static const double MOST_TRACKED_POINTS = 30000;
+static const double MOST_LISTED_POINTS = 600, MOST_LISTED_COUNT_TICKS = 4e8;
+/* For orders it tracks every range, and the bound guides it. Blocks are better once all threads'
+ * copies together have more points than the second, if there are enough to share. */
+static const double FEWEST_SHARED_POINTS = 30000, MOST_TRACKED_POINTS = 300000;
 
-/* A greedy start takes so many ticks for each point. It may take this share of the limit, and the
- * memory for so many points. */
-static const double GREEDY_TICKS = 1000, SKETCHED_GREEDY_TICKS = 9000;
-static const double GREEDY_SHARE = 0.3, MOST_GREEDY_POINTS = 3e6;
+/* A greedy start among sketches takes so many ticks for each point; among coordinates it is no
+ * slower than the cuts. It may take this share of the limit, and the memory for so many points. */
+static const double SKETCHED_GREEDY_TICKS = 5000;
+static const double GREEDY_SHARE = 0.5, MOST_GREEDY_POINTS = 3e6;
 
 /* A search on blocks gains little from more ticks for each point than the second. With no more than
  * the first, the bound gets its least share. */
@@ -40,42 +43,45 @@ static bool chosen(double parameter, bool automatic) {
     return parameter < 0 ? automatic : parameter > 0;
 }
 
-static bool is_timed(const Plan *plan) {
+static bool is_timed(const RunPlan *plan) {
     return plan->watch->tick_limit == UINT64_MAX;
 }
 
 /* For each thread. */
-static double limit_ticks(const Plan *plan) {
+static double limit_ticks(const RunPlan *plan) {
     return is_timed(plan) ? plan->limit / plan->seconds_per_tick : (double)plan->watch->tick_limit;
 }
 
-static double count_share(const Plan *plan) {
-    return plan_count_seconds(plan) / plan->seconds_per_tick / limit_ticks(plan);
+static double count_share(const RunPlan *plan) {
+    double seconds = plan_count_seconds(plan);
+    return is_timed(plan) ? seconds / plan->limit
+                          : seconds / plan->seconds_per_count_tick / limit_ticks(plan);
 }
 
-double plan_count_seconds(const Plan *plan) {
-    return (double)plan->count_ticks * plan->seconds_per_tick /
+double plan_count_seconds(const RunPlan *plan) {
+    return (double)plan->count_ticks * plan->seconds_per_count_tick /
            (1 + FURTHER_THREAD_GAIN * (plan->watch->threads - 1));
 }
 
-static bool count_fits(const Plan *plan) {
+static bool count_fits(const RunPlan *plan) {
     return plan_count_seconds(plan) <= FITTING_COUNT_SHARE * plan->limit;
 }
 
-static double end_seconds(const Plan *plan) {
+static double end_seconds(const RunPlan *plan) {
     double finish = FINISH_TICKS_PER_EDGE * plan->seconds_per_tick * plan->problem->edge_count;
     return (plan->problem->plane ? finish : finish / 4) +
            (plan->counts_last && count_fits(plan) ? plan_count_seconds(plan) : 0);
 }
 
-static void set_deadline(Plan *plan) {
+static void set_deadline(RunPlan *plan) {
     watch_set_deadline(plan->watch, fmax(0, plan->limit - end_seconds(plan)));
 }
 
-static bool suits_blocks(const Plan *plan) {
+static bool suits_blocks(const RunPlan *plan) {
     const Problem *problem = plan->problem;
     if (!problem->family.kind->pool)
-        return problem->n > MOST_TRACKED_POINTS;
+        return problem->n > FEWEST_SHARED_POINTS &&
+               (double)problem->n * plan->watch->threads > MOST_TRACKED_POINTS;
     if ((double)plan->count_ticks > MOST_LISTED_COUNT_TICKS)
         return true;
     return problem->n > MOST_LISTED_POINTS &&
@@ -83,15 +89,14 @@ static bool suits_blocks(const Plan *plan) {
 }
 
 /* Greed makes a better start than the cuts, if there is time. Delaunay may be far worse. */
-static bool suits_cuts(const Plan *plan) {
+static bool suits_cuts(const RunPlan *plan) {
     const Problem *problem = plan->problem;
-    double ticks = problem->n * (problem->family.kind->pool ? SKETCHED_GREEDY_TICKS : GREEDY_TICKS);
-    return problem->structure->reports_first ||
-           ticks > GREEDY_SHARE * limit_ticks(plan) * sqrt(plan->watch->threads) ||
-           problem->n > MOST_GREEDY_POINTS;
+    double affordable = GREEDY_SHARE * limit_ticks(plan) * sqrt(plan->watch->threads);
+    return problem->structure->reports_first || problem->n > MOST_GREEDY_POINTS ||
+           (problem->family.kind->pool && SKETCHED_GREEDY_TICKS * problem->n > affordable);
 }
 
-static void choose_bound_share(Plan *plan) {
+static void choose_bound_share(RunPlan *plan) {
     const Parameters *parameters = &plan->problem->parameters;
     double plenty =
         (limit_ticks(plan) / plan->problem->n - SCARCE_TICKS) / (AMPLE_TICKS - SCARCE_TICKS);
@@ -102,13 +107,13 @@ static void choose_bound_share(Plan *plan) {
         plan->in_blocks ? (int)fmax(1, plan->watch->threads / THREADS_PER_BOUND_THREAD) : 1;
 }
 
-static void log_plan(const Plan *plan) {
+static void log_plan(const RunPlan *plan) {
     const Problem *problem = plan->problem;
     const Watch *watch = plan->watch;
     watch_note(watch, "start", "%s",
-               plan->starts_by_cuts ? "along the cuts of a partition"
-               : problem->structure->reports_first          ? "Delaunay"
-                                                            : "greedy, in crossing distance");
+               plan->starts_by_cuts                ? "along the cuts of a partition"
+               : problem->structure->reports_first ? "Delaunay"
+                                                   : "greedy, in crossing distance");
     watch_note(watch, "search", "%s; threads: %d",
                plan->in_blocks ? "sweeps over blocks" : "the whole structure as one block",
                watch->threads);
@@ -122,19 +127,21 @@ static void log_plan(const Plan *plan) {
                plan->bound_threads);
 }
 
-void plan_open(Plan *plan, const Problem *problem, Watch *watch) {
+void plan_open(RunPlan *plan, const Problem *problem, Watch *watch, double seconds,
+               uint64_t ticks) {
     const minstab_context *context = watch->context;
     const Parameters *parameters = &problem->parameters;
     const FamilyKind *family = problem->family.kind;
-    *plan = (Plan){.problem = problem,
-                   .watch = watch,
-                   .limit = watch_deadline(watch),
-                   .seconds_per_tick = 1e-9,
-                   .count_ticks = problem_count_ticks(problem),
-                   .branches =
-                       context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
-    plan->in_blocks = family->heights && family->tracker->testing && problem->n > 2 &&
-                      chosen(parameters->plan_blocks, suits_blocks(plan));
+    *plan = (RunPlan){
+        .problem = problem,
+        .watch = watch,
+        .limit = watch_deadline(watch),
+        .seconds_per_tick = (double)ticks < LEAST_TIMED_TICKS ? 1e-9 : seconds / (double)ticks,
+        .seconds_per_count_tick = 1e-9,
+        .count_ticks = problem_count_ticks(problem),
+        .branches = context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
+    plan->in_blocks =
+        family->testing && problem->n > 2 && chosen(parameters->plan_blocks, suits_blocks(plan));
     plan->starts_by_cuts = plan->in_blocks && chosen(parameters->plan_cut_start, suits_cuts(plan));
     bool is_quick =
         !plan->in_blocks || !family->has_slow_counts ||
@@ -151,20 +158,42 @@ void plan_open(Plan *plan, const Problem *problem, Watch *watch) {
     plan_warn(plan);
 }
 
-void plan_note_speed(Plan *plan, double seconds, uint64_t ticks) {
+static bool check_trial(Budget *budget) {
+    const RunPlan *plan = budget->owner;
+    double ticks = TRIED_COUNT_SHARE * (double)plan->count_ticks / plan->watch->threads;
+    return (double)budget->spent < fmax(ticks, LEAST_TIMED_TICKS) && !watch_expired(plan->watch, 0);
+}
+
+minstab_status plan_try_count(RunPlan *plan, const Edge *edges) {
+    if (!is_timed(plan) || !isfinite(plan->limit) || plan->counts_first || !plan->counts_last)
+        return MINSTAB_OK;
+    Budget budget = {.check = check_trial, .owner = plan, .threads = plan->watch->threads};
+    const Problem *problem = plan->problem;
+    double began = clock_seconds();
+    minstab_status status =
+        ranges_count(&problem->family, edges, (size_t)problem->edge_count, &budget, &(Count){0});
+    if ((double)budget.spent >= LEAST_TIMED_TICKS)
+        plan->seconds_per_count_tick = (clock_seconds() - began) / (double)budget.spent;
+    set_deadline(plan);
+    watch_note(plan->watch, "count", "about %.2g s by a trial; the search ends at %.3g s",
+               plan_count_seconds(plan), watch_deadline(plan->watch));
+    return status == MINSTAB_ERROR_STOPPED || status == MINSTAB_ERROR_MEMORY ? MINSTAB_OK : status;
+}
+
+void plan_note_speed(RunPlan *plan, double seconds, uint64_t ticks) {
     if ((double)ticks < LEAST_TIMED_TICKS)
         return;
     plan->seconds_per_tick = seconds / (double)ticks;
     set_deadline(plan);
 }
 
-void plan_note_count(Plan *plan, double seconds) {
+void plan_note_count(RunPlan *plan, double seconds) {
     double expected = plan_count_seconds(plan);
     plan->count_ticks = (uint64_t)(seconds / fmax(expected, 1e-9) * (double)plan->count_ticks);
     set_deadline(plan);
 }
 
-void plan_warn(Plan *plan) {
+void plan_warn(RunPlan *plan) {
     if (plan->has_warned || !plan->counts_last || plan->counts_first || count_fits(plan))
         return;
     plan->has_warned = true;
@@ -175,7 +204,7 @@ void plan_warn(Plan *plan) {
         ceil(plan_count_seconds(plan)), plan->problem->n);
 }
 
-bool plan_has_time_left(const Plan *plan) {
+bool plan_has_time_left(const RunPlan *plan) {
     double left = watch_deadline(plan->watch) - watch_seconds(plan->watch);
     return is_timed(plan) && isfinite(left) && left > RESUMING_SHARE * plan->limit &&
            !watch_expired(plan->watch, 0);

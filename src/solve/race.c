@@ -4,7 +4,6 @@
 #include <time.h>
 
 #include "base/parallel.h"
-#include "base/tune.h"
 #include "branch_cut/branch.h"
 #include "search/search.h"
 #include "search/sweeps.h"
@@ -42,7 +41,7 @@ typedef struct {
 } Racer;
 
 struct Race {
-    Plan *plan;
+    RunPlan *plan;
     Watch *watch;
     Incumbent *incumbent;
     BranchTree tree;
@@ -100,8 +99,8 @@ static minstab_status sweep_for(Racer *racer, uint64_t ticks) {
     Budget *budget = &racer->searching;
     TRY(budget_check(budget) ? MINSTAB_OK : MINSTAB_ERROR_STOPPED);
     if (!race->sweeps)
-        TRY(sweeps_new(race->incumbent, race->plan->search_start, race->watch->context->seed, race->plan->counts_last, budget,
-                       &race->sweeps));
+        TRY(sweeps_new(race->incumbent, race->plan->search_start, race->watch->context->seed,
+                       race->plan->counts_last, budget, &race->sweeps));
     return sweeps_run(race->sweeps, budget, ticks);
 }
 
@@ -248,7 +247,7 @@ static void search_after_proving(Race *race) {
 }
 
 static void prove_then_search(Race *race) {
-    minstab_status status = TUNE(nobound, 0) ? MINSTAB_OK : prove(race, race->branches);
+    minstab_status status = prove(race, race->branches);
     if (is_failure(status)) {
         race->racers[0].status = status;
         atomic_store(&race->ended, true);
@@ -292,7 +291,7 @@ static void take_part(void *data, int index) {
 }
 
 /* A search on blocks has one racer, whatever its threads. */
-static int count_racers(const Plan *plan) {
+static int count_racers(const RunPlan *plan) {
     int most = plan->in_blocks ? 2 : MAX(2, MOST_SEARCHED_POINTS / MAX(1, plan->problem->n));
     return MIN(plan->watch->threads, most);
 }
@@ -310,7 +309,7 @@ static void conclude_sweeps(Race *race, RaceEnd end) {
     }
 }
 
-minstab_status race_run(Plan *plan, Incumbent *incumbent, bool program_failed, RaceEnd end) {
+minstab_status race_run(RunPlan *plan, Incumbent *incumbent, bool program_failed, RaceEnd end) {
     if (incumbent_settled(incumbent))
         return MINSTAB_OK;
     int racers = count_racers(plan);
