@@ -35,7 +35,8 @@ static void set_style(const SweepStyle *style, Annealer *annealer) {
     annealer->price_share = style->price_share;
     annealer->price_credit = style->price_credit;
     annealer->mean_allowance = style->allowance * annealer->edge_price;
-    annealer->attempts_left = (int64_t)ceil(style->attempts * annealer->edge_count);
+    annealer->attempts_left =
+        (int64_t)ceil(style->attempts * MIN(annealer->edge_count, annealer->n));
     annealer->focused_share = annealer->focused_count > 0 ? style->focused_share : 0;
 }
 
@@ -57,6 +58,8 @@ static minstab_status anneal(const BlockWork *work, Annealer *annealer, Budget *
     IntArray ranges = {0};
     annealer->focused = NEW(&annealer->arena, int32_t, annealer->edge_count);
     TRY(work->testing->track(work->tests, annealer, &ranges, budget));
+    if (ranges.count == 0)
+        return MINSTAB_OK;
     annealer->tracking->measure(annealer);
     weigh_ranges(work, &ranges, annealer);
     if (annealer->edge_price <= 0)

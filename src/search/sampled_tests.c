@@ -144,6 +144,14 @@ static void embed(Annealer *annealer) {
     annealer_scale_prices(annealer);
 }
 
+static bool has_wanted_load(const TestRanges *tests, const IntArray *ranges) {
+    for (size_t i = 0; i < ranges->count; i++)
+        if (__atomic_load_n(&tests->loads[ranges->items[i]], __ATOMIC_RELAXED) >=
+            tests->wanted_load)
+            return true;
+    return false;
+}
+
 static minstab_status track(const TestRanges *tests, Annealer *annealer, IntArray *ranges,
                             Budget *budget) {
     static const TrackerKind KIND = {
@@ -152,6 +160,10 @@ static minstab_status track(const TestRanges *tests, Annealer *annealer, IntArra
     const RangeFamily *family = own->table.family;
     Arena *arena = &annealer->arena;
     TRY(conflicts_of(&own->conflicts, annealer->block->number, arena, ranges));
+    if (!has_wanted_load(tests, ranges)) {
+        ranges->count = 0;
+        return MINSTAB_OK;
+    }
     size_t blocks = sides_blocks(ranges->count);
     BlockTracker *tracker = annealer->tracker = NEW(arena, BlockTracker, 1);
     TRY(arena_status(arena));

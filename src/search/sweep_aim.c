@@ -60,6 +60,8 @@ minstab_status sweep_aim(const TestRangeKind *testing, double progress, TestRang
     TRY(load_quantile(tests, 0.5, &median));
     double soft = fmax(style->soft * sqrt(1 + aim->limit), style->breadth * (aim->limit - median));
     aim->soft = (int32_t)fmin(soft, MOST_BLOCK_SOFT);
+    tests->wanted_load =
+        progress < 1 ? 0 : aim->limit + (tests->loads[tests_heaviest(tests)] > aim->limit);
     learn_weights(tests, aim);
     return MINSTAB_OK;
 }

@@ -17,6 +17,7 @@ typedef struct {
     float *extra;    /* its weight above the least, which grows while it is heavy */
     RangeArray cuts; /* for the next partition: see PartitionRequest.ranges */
     int32_t block_points;
+    int32_t wanted_load; /* a block that meets no range of this load need not be annealed */
 } TestRanges;
 
 /* One sweep over the blocks. */
@@ -35,7 +36,7 @@ typedef struct {
     double learning; /* the rate at which a range above the limit grows dearer */
     double plain;    /* an edge's price is raised by so many steps of a range over the limit */
     double heat, least_gain, price_share, price_credit, allowance; /* see Annealer */
-    double attempts;                                               /* for each edge */
+    double attempts; /* for each edge, or for each point if those are fewer */
     double focused_share;
 } SweepStyle;
 
@@ -47,7 +48,8 @@ typedef struct TestRangeKind {
     /* Chooses the ranges for a sweep, and sets their loads. */
     minstab_status (*renew)(TestRanges *tests, const BlockSweep *sweep, Budget *budget);
     /* Opens the annealer's tracker on its block, with a penalty for each test range that the block
-     * may meet. Lists those ranges in the penalty's order. Any thread may call it. */
+     * may meet. Lists those ranges in the penalty's order. Lists none if the block is to be passed
+     * over. Any thread may call it. */
     minstab_status (*track)(const TestRanges *tests, Annealer *annealer, IntArray *ranges,
                             Budget *budget);
     /* Frees what `renew` has made for one sweep. May be NULL. */

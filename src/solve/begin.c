@@ -11,7 +11,7 @@ enum {
 static const double GRACE_SECONDS = 0.3;
 /* A sweep or two bring a start along cuts down to this share of its value. Delaunay's long edges
  * give way far less, so it is the better start only if it is below that already. */
-static const double CUT_START_SHARE = 0.72;
+static const double CUT_START_SHARE = 0.8;
 
 minstab_status run_estimate(Run *run, Range heavy, Count *count) {
     const Problem *problem = run->problem;
@@ -66,10 +66,8 @@ static minstab_status make_first(Run *run, bool by_cuts) {
     Budget budget = run_endless_budget(run);
     if (!problem->family.kind->testing && !structure->always_plane)
         budget.check = check_greedy;
-    double began = clock_seconds();
     minstab_status status = by_cuts ? structure->start(problem, &budget, run->edges)
                                     : structure->complete(problem, NULL, 0, &budget, run->edges);
-    plan_note_speed(&run->plan, clock_seconds() - began, budget.spent);
     if (status != MINSTAB_ERROR_STOPPED)
         return status;
     context_notice(run->context, "the time limit stopped the first structure, so the points are "
@@ -102,8 +100,6 @@ minstab_status run_begin(Run *run) {
             return MINSTAB_OK;
     }
     TRY(make_first(run, by_cuts));
-    TRY(plan_try_count(&run->plan, run->edges));
-    plan_warn(&run->plan);
     int64_t rival = incumbent_outlook(&run->incumbent);
     TRY(hand_in(run, plan->counts_first, has_rival, "first structure", &count));
     if (by_cuts && !run->context->start && count.value >= rival &&

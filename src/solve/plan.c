@@ -2,17 +2,18 @@
 
 #include <math.h>
 
-#include "base/machine.h"
 #include "solve/relaxation.h"
 
 /* What each thread after the first adds to the speed of a count. */
 static const double FURTHER_THREAD_GAIN = 0.8;
 /* For uncrossing, checking and storing the result. */
-static const double FINISH_TICKS_PER_EDGE = 600;
+static const double FINISH_TICKS_PER_EDGE = 300;
 /* Less work than this tells nothing of the machine's speed. */
 static const double LEAST_TIMED_TICKS = 1e7;
-/* So much of a count is made to time it. */
-static const double TRIED_COUNT_SHARE = 0.02;
+/* Until the run's own work is timed. */
+static const double USUAL_TICK_SECONDS = 2.5e-9;
+/* The estimate of a count is cautious, and its ticks are quicker than those of the search. */
+static const double COUNT_TICK_SHARE = 0.4;
 
 /* Shares of the limit. A count that takes less than the first is quick, and one that takes less
  * than the second may be made once more than the result needs. One that takes more than the third
@@ -52,15 +53,18 @@ static double limit_ticks(const RunPlan *plan) {
     return is_timed(plan) ? plan->limit / plan->seconds_per_tick : (double)plan->watch->tick_limit;
 }
 
+/* On each of the threads, in ticks of the search. */
+static double count_work(const RunPlan *plan) {
+    return COUNT_TICK_SHARE * (double)plan->count_ticks /
+           (1 + FURTHER_THREAD_GAIN * (plan->watch->threads - 1));
+}
+
 static double count_share(const RunPlan *plan) {
-    double seconds = plan_count_seconds(plan);
-    return is_timed(plan) ? seconds / plan->limit
-                          : seconds / plan->seconds_per_count_tick / limit_ticks(plan);
+    return count_work(plan) / limit_ticks(plan);
 }
 
 double plan_count_seconds(const RunPlan *plan) {
-    return (double)plan->count_ticks * plan->seconds_per_count_tick /
-           (1 + FURTHER_THREAD_GAIN * (plan->watch->threads - 1));
+    return count_work(plan) * plan->seconds_per_tick;
 }
 
 static bool count_fits(const RunPlan *plan) {
@@ -136,8 +140,8 @@ void plan_open(RunPlan *plan, const Problem *problem, Watch *watch, double secon
         .problem = problem,
         .watch = watch,
         .limit = watch_deadline(watch),
-        .seconds_per_tick = (double)ticks < LEAST_TIMED_TICKS ? 1e-9 : seconds / (double)ticks,
-        .seconds_per_count_tick = 1e-9,
+        .seconds_per_tick =
+            (double)ticks < LEAST_TIMED_TICKS ? USUAL_TICK_SECONDS : seconds / (double)ticks,
         .count_ticks = problem_count_ticks(problem),
         .branches = context->method != MINSTAB_METHOD_SEARCH && problem->n <= MOST_LP_POINTS};
     plan->in_blocks =
@@ -156,28 +160,6 @@ void plan_open(RunPlan *plan, const Problem *problem, Watch *watch, double secon
     set_deadline(plan);
     log_plan(plan);
     plan_warn(plan);
-}
-
-static bool check_trial(Budget *budget) {
-    const RunPlan *plan = budget->owner;
-    double ticks = TRIED_COUNT_SHARE * (double)plan->count_ticks / plan->watch->threads;
-    return (double)budget->spent < fmax(ticks, LEAST_TIMED_TICKS) && !watch_expired(plan->watch, 0);
-}
-
-minstab_status plan_try_count(RunPlan *plan, const Edge *edges) {
-    if (!is_timed(plan) || !isfinite(plan->limit) || plan->counts_first || !plan->counts_last)
-        return MINSTAB_OK;
-    Budget budget = {.check = check_trial, .owner = plan, .threads = plan->watch->threads};
-    const Problem *problem = plan->problem;
-    double began = clock_seconds();
-    minstab_status status =
-        ranges_count(&problem->family, edges, (size_t)problem->edge_count, &budget, &(Count){0});
-    if ((double)budget.spent >= LEAST_TIMED_TICKS)
-        plan->seconds_per_count_tick = (clock_seconds() - began) / (double)budget.spent;
-    set_deadline(plan);
-    watch_note(plan->watch, "count", "about %.2g s by a trial; the search ends at %.3g s",
-               plan_count_seconds(plan), watch_deadline(plan->watch));
-    return status == MINSTAB_ERROR_STOPPED || status == MINSTAB_ERROR_MEMORY ? MINSTAB_OK : status;
 }
 
 void plan_note_speed(RunPlan *plan, double seconds, uint64_t ticks) {

@@ -11,8 +11,7 @@ typedef struct {
     Watch *watch;
     double limit;            /* in seconds, before time is kept for the end; may be infinite */
     double seconds_per_tick; /* on this machine, as far as it is measured */
-    double seconds_per_count_tick; /* likewise; machines differ in how these two compare */
-    uint64_t count_ticks;          /* of one exact count, on all threads together */
+    uint64_t count_ticks;    /* of one exact count, on all threads together */
 
     bool in_blocks;      /* the search sweeps over blocks, on all threads together */
     bool starts_by_cuts; /* see StructureKind.start */
@@ -30,9 +29,6 @@ typedef struct {
 /* Makes the choices, logs them, and sets the watch's deadline. The run's work so far has taken so
  * many seconds and ticks. */
 void plan_open(RunPlan *plan, const Problem *problem, Watch *watch, double seconds, uint64_t ticks);
-/* If the count comes last and the limit is in seconds: times the beginning of a count of the edges.
- */
-minstab_status plan_try_count(RunPlan *plan, const Edge *edges);
 
 /* Takes the speed of some work on one thread into account, and sets the deadline anew. Only one
  * thread at a time may call these two. */
