@@ -15,6 +15,8 @@ enum {
 
 /* A block's sketches take so many ranges that an edge hits this many, and this share by price. */
 static const double SKETCHED_HITS = 100, PRICED_SHARE = 0.3;
+/* Polishing breeds this share of the offspring of annealing, and annealing has it of the pivots. */
+static const double MINOR_SHARE = 0.15;
 /* The noise in the choice of the survivors, in units of the scatter of the loads. Annealing needs
  * ranges that stand for the whole family, and polishing needs the peaks. */
 static const double ANNEALING_NOISE = 2, POLISHING_NOISE = 0.3;
@@ -56,18 +58,17 @@ static HeavyQuery query_above(const TestRanges *tests, const Edge *edges, double
                         .parity_k = -1};
 }
 
+/* Annealing needs few pivots: only to see where the loads are high on the whole, as by the hull. */
 static minstab_status evolve(TestRanges *tests, const BlockSweep *sweep, Budget *budget) {
     HeavySample *sample = &((SampledTests *)tests->state)->sample;
-    double mean = mean_load(sample), scatter = sqrt(1 + mean);
-    if (!sweep->polishes)
-        return heavy_sample_renew(sample, &sweep->partition, sample->count,
-                                  ANNEALING_NOISE * scatter, budget);
-    double noise = POLISHING_NOISE * scatter;
-    TRY(heavy_sample_renew(sample, &sweep->partition, sample->count / 4, noise, budget));
     const Problem *problem = tests->problem;
+    double mean = mean_load(sample);
+    double noise = (sweep->polishes ? POLISHING_NOISE : ANNEALING_NOISE) * sqrt(1 + mean);
+    double fresh = sweep->effort * sample->count * (sweep->polishes ? MINOR_SHARE : 1);
+    TRY(heavy_sample_renew(sample, &sweep->partition, (int32_t)ceil(fresh), noise, budget));
+    double pivots = problem->parameters.sample_pivots * sqrt(MIN(problem->n, MOST_PIVOTED_POINTS));
     HeavyQuery query = query_above(tests, sweep->edges, mean);
-    query.pivot_count = (int32_t)ceil(problem->parameters.sample_pivots *
-                                      sqrt(MIN(problem->n, MOST_PIVOTED_POINTS)));
+    query.pivot_count = (int32_t)ceil(sweep->effort * pivots * (sweep->polishes ? 1 : MINOR_SHARE));
     query.per_pivot = RANGES_PER_PIVOT;
     query.spread = true;
     return heavy_sample_separate(sample, query, noise, budget, &(Count){0});
@@ -79,7 +80,8 @@ static minstab_status renew(TestRanges *tests, const BlockSweep *sweep, Budget *
     if (!own->is_measured)
         TRY(heavy_sample_measure(sample, &sweep->partition, budget));
     own->is_measured = true;
-    TRY(evolve(tests, sweep, budget));
+    if (sweep->effort > 0)
+        TRY(evolve(tests, sweep, budget));
     TRY(range_table_new(&own->sweep_arena, sample->family, sample->ranges, sample->count,
                         &own->table));
     return conflicts_new(&sweep->partition, &own->table, budget, &own->conflicts);

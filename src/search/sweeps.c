@@ -13,6 +13,8 @@ enum {
 };
 
 static const double ANNEALING_SHARE = 0.4; /* of the limit */
+/* Renewing the test ranges takes about this share of a sweep. */
+static const double RENEWING_SHARE = 0.6;
 /* Exact counts may take these shares of the work of the sweeps. */
 static const double ANNEALING_COUNT_SHARE = 0.05, POLISHING_COUNT_SHARE = 0.7;
 
@@ -31,6 +33,8 @@ struct SweepSearch {
     int64_t known_value;                       /* the incumbent's, as this search last left it */
     int64_t sweeps, annealing_from, last_gain; /* in sweeps; the last is 0 until a count gains */
     uint64_t count_ticks;                      /* of one exact count, on all threads together */
+    uint64_t sweep_ticks;                      /* of the longest sweep, likewise */
+    bool knows_peaks;                          /* a count has just listed them */
     uint64_t swept, counted; /* the ticks of all sweeps and of all counts, likewise */
 };
 
@@ -71,6 +75,20 @@ static double annealing_progress(const SweepSearch *search, const Budget *budget
                           : fmin(sweeps / FEWEST_ANNEALING_SWEEPS, fmax(by_limit, sweeps / most));
 }
 
+/* On all threads together; infinite if there is no limit. */
+static double ticks_left(const SweepSearch *search, const Budget *budget) {
+    double done = (double)(search->swept + search->counted);
+    return budget->used > 0 ? done * (1 - budget->used) / budget->used : INFINITY;
+}
+
+/* A sweep that the limit stops before its blocks is lost, so the last one is made to fit. */
+static double renewing_effort(const SweepSearch *search, const Budget *budget) {
+    if (search->knows_peaks || search->sweep_ticks == 0)
+        return !search->knows_peaks;
+    double sweeps = ticks_left(search, budget) / (double)search->sweep_ticks;
+    return fmax(0, fmin(1, 1 + (sweeps - 1) / RENEWING_SHARE));
+}
+
 /* A count pays if the structure may beat the best, and the work so far affords it or the run may
  * end with it. */
 static bool is_worth_counting(const SweepSearch *search, bool polishes, int64_t at_least) {
@@ -90,7 +108,8 @@ static minstab_status count_exactly(SweepSearch *search, bool polishes, Budget *
     if (polishes && search->testing->count_peaks)
         TRY(search->testing->count_peaks(&search->tests, search->edges, count->value - 1, budget,
                                          &peak));
-    if (peak.value > 0)
+    search->knows_peaks = peak.value > 0;
+    if (search->knows_peaks)
         *count = peak;
     else
         TRY(problem_count(search->tests.problem, search->edges, budget, count));
@@ -106,7 +125,8 @@ static Count heaviest_test(const SweepSearch *search) {
 
 static minstab_status count_if_worth_it(SweepSearch *search, bool polishes, Budget *budget) {
     Count count = heaviest_test(search);
-    if (!is_worth_counting(search, polishes, count.value))
+    if (!is_worth_counting(search, polishes, count.value) ||
+        ticks_left(search, budget) < (double)search->count_ticks)
         return MINSTAB_OK;
     TRY(count_exactly(search, polishes, budget, &count));
     if (count.value < incumbent_value(search->incumbent))
@@ -154,12 +174,17 @@ static minstab_status anneal_blocks(SweepSearch *search, BlockSweep *sweep, doub
 static minstab_status make_sweep(SweepSearch *search, Budget *budget) {
     uint64_t before = budget->spent;
     double progress = annealing_progress(search, budget);
-    BlockSweep sweep = {.edges = search->edges, .polishes = progress >= 1};
+    BlockSweep sweep = {.edges = search->edges,
+                        .polishes = progress >= 1,
+                        .effort = renewing_effort(search, budget)};
+    search->knows_peaks = false;
     minstab_status status = anneal_blocks(search, &sweep, progress, budget);
     if (search->testing->end_sweep)
         search->testing->end_sweep(&search->tests);
     arena_free(&sweep.partition.arena);
-    search->swept += (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
+    uint64_t ticks = (budget->spent - before) * (uint64_t)MAX(1, budget->threads);
+    search->swept += ticks;
+    search->sweep_ticks = MAX(search->sweep_ticks, ticks);
     TRY(status);
     search->sweeps++;
     return count_if_worth_it(search, sweep.polishes, budget);

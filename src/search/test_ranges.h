@@ -25,6 +25,7 @@ typedef struct {
     const Edge *edges;
     Partition partition; /* of the edges */
     bool polishes;
+    double effort; /* from 0 to 1: the share of the usual work that renewing the ranges may take */
 } BlockSweep;
 
 /* How a sweep anneals. Loads are in units of their scatter, which is the root of the limit, and

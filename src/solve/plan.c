@@ -13,7 +13,7 @@ static const double LEAST_TIMED_TICKS = 1e7;
 /* Until the run's own work is timed. */
 static const double USUAL_TICK_SECONDS = 2.5e-9;
 /* The estimate of a count is cautious, and its ticks are quicker than those of the search. */
-static const double COUNT_TICK_SHARE = 0.4;
+static const double COUNT_TICK_SHARE = 0.33;
 
 /* Shares of the limit. A count that takes less than the first is quick, and one that takes less
  * than the second may be made once more than the result needs. One that takes more than the third
