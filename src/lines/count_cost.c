@@ -78,7 +78,8 @@ static double rotation_ticks(const Plane *plane, size_t edge_count) {
 }
 
 uint64_t usual_count_ticks(const Plane *plane, size_t edge_count) {
-    double size = 0.6 * plane->n + 0.4 * (double)edge_count;
+    double n = plane->n, edges = (double)edge_count;
+    double size = fmax(0.8 * n, fmin(1.6 * edges, 0.9 * n + 0.7 * edges));
     return (uint64_t)MIN(FILTER_TICKS * pow(size, FILTER_EXPONENT),
                          rotation_ticks(plane, edge_count));
 }

@@ -13,7 +13,7 @@ static const double LEAST_TIMED_TICKS = 1e7;
 /* Until the run's own work is timed. */
 static const double USUAL_TICK_SECONDS = 2.5e-9;
 /* The estimate of a count is cautious, and its ticks are quicker than those of the search. */
-static const double COUNT_TICK_SHARE = 0.33;
+static const double COUNT_TICK_SHARE = 0.37;
 
 /* Shares of the limit. A count that takes less than the first is quick, and one that takes less
  * than the second may be made once more than the result needs. One that takes more than the third
@@ -36,7 +36,7 @@ static const double GREEDY_SHARE = 0.5, MOST_GREEDY_POINTS = 3e6;
 
 /* A search on blocks gains little from more ticks for each point than the second. With no more than
  * the first, the bound gets its least share. */
-static const double SCARCE_TICKS = 1e5, AMPLE_TICKS = 4e5;
+static const double SCARCE_TICKS = 4e4, AMPLE_TICKS = 2e5;
 static const double THREADS_PER_BOUND_THREAD = 4;
 
 /* A parameter that forces a choice is 0 or 1, and otherwise negative. */
