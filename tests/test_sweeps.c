@@ -93,6 +93,13 @@ static void a_triangulation_along_cuts_follows_roads(void **state) {
     minstab_context_free(context);
 }
 
+static void the_cuts_leave_no_slivers_along_the_rim(void **state) {
+    (void)state;
+    Sample sample = sample_open(SAMPLE_GENERAL, 40000, MINSTAB_PATH, MINSTAB_LINES_AXIS);
+    assert_in_range(value_of_start(sample.fixture.problem, &sample.fixture.arena, true), 1, 260);
+    sample_close(&sample);
+}
+
 static void sweeps_improve_on_the_greedy_start(void **state) {
     (void)state;
     for (size_t i = 0; i < 2 * COUNT_OF(STRUCTURES); i++) {
@@ -203,6 +210,7 @@ int main(void) {
         cmocka_unit_test(every_plan_gives_a_structure_of_its_value),
         cmocka_unit_test(starts_along_cuts_are_structures),
         cmocka_unit_test(a_triangulation_along_cuts_follows_roads),
+        cmocka_unit_test(the_cuts_leave_no_slivers_along_the_rim),
         cmocka_unit_test(sweeps_improve_on_the_greedy_start),
         cmocka_unit_test(a_work_limit_repeats_with_any_kernels),
         cmocka_unit_test(an_estimate_is_the_load_of_a_line_and_the_log_says_so),

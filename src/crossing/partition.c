@@ -21,6 +21,8 @@ enum {
 /* A cut moves at random by up to this share of a block's width, or else a family with few
  * directions would always be cut in the same places. */
 static const double JITTER = 0.25;
+/* A range passes close if most points are so many times as far from it as the nearest. */
+static const double RIM_FACTOR = 3.5;
 
 typedef struct {
     int32_t node, begin, end;
@@ -52,19 +54,33 @@ static uint32_t above(const double *heights, int32_t count, double level) {
     return bits;
 }
 
-/* Keeps up to `most` ranges that cut the sample. */
+/* Such a range misses the sample, but may well meet the rim of its node. If those were dropped, the
+ * blocks along each rim would be cut into slivers. */
+static bool passes_close(const double *heights, int32_t count) {
+    double nearest = INFINITY;
+    for (int32_t i = 0; i < count; i++)
+        nearest = MIN(nearest, fabs(heights[i]));
+    int32_t far = 0;
+    for (int32_t i = 0; i < count; i++)
+        far += fabs(heights[i]) > RIM_FACTOR * nearest;
+    return 2 * far > count;
+}
+
+/* Keeps up to `most` ranges that meet the node, as far as its sample shows. */
 static minstab_status keep_cutting(const RangeFamily *family, const RangeArray *offered,
                                    size_t most, NodeSample *sample, Arena *arena, RangeArray *kept,
                                    Budget *budget) {
     TRY(RESERVE(arena, *kept, MIN(most, offered->count) + 1));
+    bool has_rim = sample->count == SAMPLED_ITEMS;
     size_t i = 0;
     for (; i < offered->count && kept->count < most; i++) {
         double heights[SAMPLED_ITEMS];
         family->kind->heights(family, offered->items[i], sample->points, sample->count, heights);
         uint32_t sides = above(heights, sample->count, 0);
-        if (sides == 0 || __builtin_popcount(sides) == sample->count)
+        bool cuts = sides != 0 && __builtin_popcount(sides) != sample->count;
+        if (!cuts && !(has_rim && passes_close(heights, sample->count)))
             continue;
-        if (sample->range_count < JUDGING_RANGES)
+        if (cuts && sample->range_count < JUDGING_RANGES)
             sample->sides[sample->range_count++] = sides;
         kept->items[kept->count++] = offered->items[i];
     }

@@ -13,8 +13,8 @@ enum {
 };
 
 static const double ANNEALING_SHARE = 0.4; /* of the limit */
-/* Renewing the test ranges takes about this share of a sweep. */
-static const double RENEWING_SHARE = 0.6;
+/* Renewing the test ranges may take this share of the time that is left. */
+static const double RENEWING_SHARE = 0.75;
 /* Exact counts may take these shares of the work of the sweeps. */
 static const double ANNEALING_COUNT_SHARE = 0.05, POLISHING_COUNT_SHARE = 0.7;
 
@@ -81,12 +81,12 @@ static double ticks_left(const SweepSearch *search, const Budget *budget) {
     return budget->used > 0 ? done * (1 - budget->used) / budget->used : INFINITY;
 }
 
-/* A sweep that the limit stops before its blocks is lost, so the last one is made to fit. */
+/* A sweep that the limit stops before its blocks is lost, so the last ones are made to fit. */
 static double renewing_effort(const SweepSearch *search, const Budget *budget) {
     if (search->knows_peaks || search->sweep_ticks == 0)
         return !search->knows_peaks;
     double sweeps = ticks_left(search, budget) / (double)search->sweep_ticks;
-    return fmax(0, fmin(1, 1 + (sweeps - 1) / RENEWING_SHARE));
+    return fmax(0, fmin(1, RENEWING_SHARE * sweeps));
 }
 
 /* A count pays if the structure may beat the best, and the work so far affords it or the run may

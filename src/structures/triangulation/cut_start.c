@@ -6,7 +6,7 @@
 #include "structures/triangulation/triangulation.h"
 
 enum {
-    LEAF_POINTS = 4,
+    LEAF_POINTS = 8,
     TICKS_PER_POINT = 300
 };
 
