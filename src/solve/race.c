@@ -165,7 +165,7 @@ static double search_share(const Race *race) {
 static bool has_had_its_share(const Racer *racer) {
     const Race *race = racer->race;
     return !race->alone && share_used(racer) > race->plan->bound_share &&
-           2 * incumbent_bound(race->incumbent) >= incumbent_outlook(race->incumbent);
+           3 * incumbent_bound(race->incumbent) >= incumbent_outlook(race->incumbent);
 }
 
 static bool check_prover(Budget *budget) {
