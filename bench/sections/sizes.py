@@ -122,8 +122,9 @@ def uncounted(minstab: Minstab, report: Report) -> None:
         report.row(n, f"{limit:g}", result.seconds, result.megabytes,
                    result.fields["value_at_least"] if result.fields["value"] is None
                    else result.value, result.bound)
-    report.target(f"A path on {n:,} points", f"{shown(result.seconds)} s, {result.megabytes:,.0f} MB",
-                  "in 132 s and 8,000 MB", result.seconds <= 132 and result.megabytes < 8000)
+    report.target(f"A path on {n:,} points",
+                  f"{shown(result.seconds)} s, {result.megabytes:,.0f} MB", "in 132 s and 8,000 MB",
+                  result.seconds <= 132 and result.megabytes < 8000)
 
 
 def threads(minstab: Minstab, report: Report) -> None:
